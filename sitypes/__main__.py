@@ -1,0 +1,8 @@
+"""`python -m sitypes`."""
+
+import sys
+
+from sitypes._cli import main
+
+if __name__ == "__main__":
+    sys.exit(main())

@@ -1,0 +1,90 @@
+"""Writes a unit as an engineer would, exactly, and reads that text back."""
+
+from __future__ import annotations
+
+from decimal import Decimal
+from fractions import Fraction
+from functools import cache
+
+from sitypes._algebra import LEVEL_BASE, SI_BASES, Unit
+from sitypes._catalogue import unit_named
+from sitypes._formula import IRRATIONALS, Factors, evaluate, write_factors
+from sitypes._scale import Scale
+from sitypes._spelling_search import coherent_factors, kind_factors, scaled_factors
+
+_POINTS = ("°C", "°F")
+_ZERO_SIGN = " @ "
+_OWN_BASES = frozenset((*SI_BASES, LEVEL_BASE))
+_IRRATIONAL_SYMBOLS = {key: symbol for symbol, key in IRRATIONALS.items()}
+# Longer numbers are hard to read, and slow to factorise when they are read back.
+_LONGEST_NUMBER = 10**13
+_SHORT_NUMBER = 4
+
+
+@cache
+def spell(unit: Unit) -> str:
+    """Such as `W/(m·K)`, `lbf·s` or `°C`. Bases outside the SI appear as they are."""
+    if unit.offset is not None:
+        points = [symbol for symbol in _POINTS if unit_named(symbol) is unit]
+        return points[0] if points else f"{spell(unit.interval)}{_ZERO_SIGN}{unit.offset}"
+    foreign: Factors = [pair for pair in unit.exponents if pair[0] not in _OWN_BASES]
+    if foreign:
+        unit = Unit(tuple(pair for pair in unit.exponents if pair[0] in _OWN_BASES), unit.scale)
+    text = write_factors(foreign + _factors(unit))
+    # Alone, °F would be a point.
+    return "°R" if text == "°F" else text
+
+
+def canonical_text(unit: Unit) -> str:
+    """The one text for a unit on the SI and level bases, without its kind."""
+    return spell(unit.with_kind(None))
+
+
+@cache
+def read_canonical(text: str) -> Unit:
+    """The inverse of `canonical_text`. Raises KeyError for a symbol that it never writes."""
+    if text in _POINTS:
+        return unit_named(text)
+    formula, _, zero = text.partition(_ZERO_SIGN)
+    unit = evaluate(formula, unit_named)
+    return Unit(unit.exponents, unit.scale, None, Fraction(zero)) if zero else unit
+
+
+def _factors(unit: Unit) -> Factors:
+    if unit.kind and (factors := kind_factors(unit)):
+        return factors
+    if not unit.scale.powers:
+        return coherent_factors(unit)
+    number = _number_factors(unit.scale)
+    is_short = len(number) == 1 and len(number[0][0]) <= _SHORT_NUMBER
+    return scaled_factors(unit, is_short) or number + coherent_factors(unit)
+
+
+def _number_factors(scale: Scale) -> Factors:
+    """A decimal or a fraction where that is short, and else powers of primes."""
+    whole = Scale(tuple(pair for pair in scale.powers if pair[0] > 0 and pair[1].denominator == 1))
+    rational = _short_rational(whole)
+    return (rational or []) + [
+        (_IRRATIONAL_SYMBOLS.get(base, str(base)), exponent)
+        for base, exponent in scale.powers
+        if rational is None or (base, exponent) not in whole.powers
+    ]
+
+
+def _short_rational(scale: Scale) -> Factors | None:
+    value = scale.as_fraction()
+    if value is None:
+        return None
+    if value == 1:
+        return []
+    powers = dict(scale.powers)
+    tens = int(min(powers.get(2, 0), powers.get(5, 0)))
+    digits = value / Fraction(10) ** tens
+    if digits.denominator == 1 and digits < _LONGEST_NUMBER:
+        decimal = Decimal(f"{digits}e{tens}")
+        style = "f" if -5 < decimal.adjusted() < 6 else "e"
+        return [(format(decimal, style).replace("+", ""), 1)]
+    if max(value.numerator, value.denominator) < _LONGEST_NUMBER:
+        above: Factors = [(str(value.numerator), 1)] if value.numerator > 1 else []
+        return [*above, (str(value.denominator), -1)]
+    return None
