@@ -1,0 +1,136 @@
+"""What can be told of a value or an annotation from its syntax alone."""
+
+from __future__ import annotations
+
+from collections.abc import Collection, Iterator
+from dataclasses import dataclass
+from enum import Enum, auto
+
+import libcst as cst
+
+from sitypes._annotate.scopes import last_name
+
+_NUMBER_NAMES = ("pi", "tau", "inf", "nan")
+_ARITHMETIC = (cst.Add, cst.Subtract, cst.Multiply, cst.Divide, cst.Power)
+_TRANSPARENT = ("Optional", "Union", "Final", "ClassVar", "InitVar")
+_TYPED_DICT_MARKS = ("Required", "NotRequired", "ReadOnly")
+_CONTAINERS = (
+    *("list", "List", "tuple", "Tuple", "set", "Set", "frozenset", "FrozenSet", "deque", "Deque"),
+    *("Sequence", "MutableSequence", "Collection", "Iterable", "Iterator", "AsyncIterator"),
+)
+_MAPPINGS = ("dict", "Dict", "Mapping", "MutableMapping", "defaultdict")
+
+
+def is_none(node: cst.BaseExpression | None) -> bool:
+    return isinstance(node, cst.Name) and node.value == "None"
+
+
+def is_number(node: cst.BaseExpression | None, names: Collection[str] = ()) -> bool:
+    """Whether `node` is arithmetic on literals, and on the given `names`."""
+    match node:
+        case cst.Integer() | cst.Float():
+            return True
+        case cst.Name(value=name):
+            return name in _NUMBER_NAMES or name in names
+        case cst.Attribute(value=cst.Name(value="math" | "np" | "numpy"), attr=attribute):
+            return attribute.value in _NUMBER_NAMES
+        case cst.UnaryOperation(operator=cst.Minus() | cst.Plus(), expression=operand):
+            return is_number(operand, names)
+        case cst.BinaryOperation(left=left, right=right) if isinstance(node.operator, _ARITHMETIC):
+            return is_number(left, names) and is_number(right, names)
+        case cst.Call(
+            func=cst.Name(value="float"), args=[cst.Arg(value=cst.SimpleString() as text)]
+        ):
+            return text.raw_value.lstrip("+-").lower() in ("inf", "nan")
+    return False
+
+
+def is_other_than_number(node: cst.BaseExpression | None) -> bool:
+    """Whether `node` is certainly no real number (and not None)."""
+    if isinstance(node, cst.Name):
+        return node.value in ("True", "False")
+    return isinstance(
+        node,
+        cst.BaseString
+        | cst.Tuple
+        | cst.BaseList
+        | cst.BaseSet
+        | cst.BaseDict
+        | cst.GeneratorExp
+        | cst.Lambda
+        | cst.Comparison
+        | cst.Imaginary,
+    )
+
+
+def subscript_items(node: cst.Subscript) -> list[cst.BaseExpression]:
+    return [item.slice.value for item in node.slice if isinstance(item.slice, cst.Index)]
+
+
+class Leaf(Enum):
+    FLOAT = auto()
+    UNKNOWN_UNIT = auto()  # Quantity[Any]
+    HAS_UNIT = auto()
+    OTHER = auto()
+
+
+@dataclass(frozen=True)
+class Part:
+    """A type inside an annotation, such as the `float` of `list[float] | None`."""
+
+    node: cst.BaseExpression
+    leaf: Leaf
+    unit_text: str | None = None
+
+
+def parts_of(annotation: cst.BaseExpression) -> Iterator[Part]:
+    match annotation:
+        case cst.Name(value="None") | cst.Ellipsis():
+            return
+        case cst.Name(value="float"):
+            yield Part(annotation, Leaf.FLOAT)
+        case cst.BinaryOperation(operator=cst.BitOr(), left=left, right=right):
+            yield from parts_of(left)
+            yield from parts_of(right)
+        case cst.Subscript() if subscript_items(annotation):
+            yield from _subscript_parts(annotation)
+        case _:
+            yield Part(annotation, Leaf.OTHER)
+
+
+def _subscript_parts(annotation: cst.Subscript) -> Iterator[Part]:
+    # Names of ours get a leading underscore where they would clash.
+    name, items = last_name(annotation.value).strip("_"), subscript_items(annotation)
+    first = items[0]
+    if name in (*_TRANSPARENT, *_TYPED_DICT_MARKS, *_CONTAINERS):
+        for item in items:
+            yield from parts_of(item)
+    elif name in _MAPPINGS:
+        yield from parts_of(items[-1])
+    elif name in ("Generator", "AsyncGenerator"):
+        yield from parts_of(first)
+    elif name == "Annotated":
+        texts = [item.raw_value for item in items if isinstance(item, cst.SimpleString)]
+        yield from [Part(annotation, Leaf.HAS_UNIT, texts[0])] if texts else parts_of(first)
+    elif name == "Quantity" and last_name(first).strip("_") == "Any":
+        yield Part(annotation, Leaf.UNKNOWN_UNIT)
+    elif name in ("Quantity", "ComplexQuantity", "QuantityArray"):
+        inner = subscript_items(first) if isinstance(first, cst.Subscript) else []
+        texts = [item.raw_value for item in inner if isinstance(item, cst.SimpleString)]
+        yield Part(annotation, Leaf.HAS_UNIT, texts[0] if texts else None)
+    else:
+        yield Part(annotation, Leaf.OTHER)
+
+
+def tuple_members(annotation: cst.BaseExpression) -> list[cst.BaseExpression] | None:
+    """The members of `tuple[A, B]`, which may be optional; None for any other annotation."""
+    match annotation:
+        case cst.BinaryOperation(operator=cst.BitOr(), left=left, right=right) if is_none(right):
+            return tuple_members(left)
+        case cst.Subscript() if items := subscript_items(annotation):
+            name = last_name(annotation.value)
+            if name == "Optional":
+                return tuple_members(items[0])
+            if name in ("tuple", "Tuple") and not isinstance(items[-1], cst.Ellipsis):
+                return items
+    return None

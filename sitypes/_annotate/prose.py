@@ -1,0 +1,213 @@
+"""Finds the unit in a description or a comment: `[kg/m^3]`, `(m/s)`, `in metres`."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator
+
+from sitypes._annotate.model import Reading, Stated, Unclear, agree
+from sitypes._annotate.unit_phrases import (
+    PLAIN,
+    PREPOSITION,
+    Context,
+    read_marked,
+    read_unmarked,
+    tidy,
+    try_unit,
+)
+from sitypes._annotate.vocabulary import COMMON_SYMBOLS, noun_votes, word_set, words_of
+
+_LONGEST_PHRASE = 7  # words
+_BRACKETS = re.compile(r"\[([^\[\]]{0,80})\](?![_(\[\w])")
+_PARENTHESES = re.compile(r"(?<![\w)\]])\(((?:[^()]|\([^()]*\)){1,80})\)(?!\w)")
+_LABELLED = re.compile(r"\b[Uu]nits? ?(?::|=| is | are ) ?((?:[^,;.()]|\.\d|\([^()]*\))+)")
+_IN = re.compile(r"\b[Ii]n (?:(?:SI )?units of )?")
+_CLAUSE_END = re.compile(r"[,;:\[]|\.(?!\d)| \(| [-–—]+ |$")
+_SEPARATOR = re.compile(r"[,;:]|\.(?: |$)| [-–—]+ ")
+# "density kg/m^3", but not the end of "1000 kg/m^3" or of a longer unit.
+_COMPOUND_TAIL = re.compile(r"(?:^| )([A-Za-z]{4,}) (\S+[/^]\S+)$")
+_CODE = re.compile(r"``[^`]*``|:\w+:`[^`]*`|`[^`]*`|\$[^$]*\$")
+# Citations, ranges, lists and flags, which take square brackets too.
+_NOT_A_UNIT = re.compile(
+    r"^[-+\d.\s]*\d[-+\d.\s]*$|[,'\"=:#]|\.\.|\d (to|-) \d|^[A-Z][A-Za-z]+ ?\d{2,4}[a-z]?$"
+    r"|^(?i:optional|required|deprecated|default.*|ref.*|see .*|in|out|float|int)$"
+)
+_DIMENSIONLESS = re.compile(
+    r"(?i)(^|^the |^an? |[,;.] )(dimensionless|unitless|non-?dimensional)\b"
+)
+_PRAGMA = re.compile(r"#\s*(noqa|type:|pragma|pylint|pyright|fmt:|ruff:|nosec|mypy:)[^#]*", re.I)
+# After these a unit phrase is complete: "in metres above the datum".
+_FOLLOWERS = word_set("""
+    of at above below since from for to between with without along across after before until over
+    on in relative measured used that which where when as is are by during around about within
+    east west north south clockwise counterclockwise anticlockwise elapsed defaults default must
+""")
+_CONDITIONS = word_set("or and if unless depending per times")
+_QUALIFIED = re.compile(r"(?i)of (mercury|water|hg|h2o|freedom|force|arc)\b")
+_NOT_RIVALS = word_set("second minute point points line lines")
+
+
+def read_description(description: str, name: str) -> Reading:
+    """The unit that a docstring's description of `name` states."""
+    return _read(" ".join(description.split()), name, comment=False)
+
+
+def read_comment(comment: str, name: str) -> Reading:
+    """The unit that a trailing comment, with its `#`, states for `name`."""
+    text = _PRAGMA.sub("", comment).lstrip("#:").replace("#", ";")
+    return _read(" ".join(text.split()), name, comment=True)
+
+
+def _read(text: str, name: str, *, comment: bool) -> Reading:
+    text = _CODE.sub(lambda code: _unit_in_markup(code[0]), text)
+    context = Context(name, text)
+    readings = list(_in_brackets(text, context))
+    # "[m]" must not be found again, in pieces, by the looser rules.
+    rest = _BRACKETS.sub(";", text)
+    loose = [*_labelled(rest, context), *_in_parentheses(rest, context), *_after_in(rest, context)]
+    loose += _segments(rest, context, comment=comment)
+    reading = agree(readings + loose)
+    if isinstance(reading, Stated) and not any(readings):
+        return _rival_name(rest, reading) or reading
+    if reading is None and _DIMENSIONLESS.search(text):
+        return PLAIN
+    return reading
+
+
+def _unit_in_markup(code: str) -> str:
+    """Markup holds a unit, or else code such as `x[m]` or `dt`, which is not to be searched."""
+    text = tidy(code)
+    inner = text[1:-1] if text.startswith("[") and text.endswith("]") else text
+    is_variable = inner.isalpha() and inner not in COMMON_SYMBOLS and len(inner) > 1
+    return text if inner and not is_variable and try_unit(inner) else "<code>"
+
+
+def _in_brackets(text: str, context: Context) -> Iterator[Reading]:
+    for match in _BRACKETS.finditer(text):
+        phrase = match[1].strip()
+        if _NOT_A_UNIT.search(phrase):
+            continue
+        reading = read_marked(phrase, context)
+        closes_clause = re.match(r"\s*($|[.,;(])", text[match.end() :]) is not None
+        if re.search(r"[\w)\]]$", text[: match.start()]):
+            # "Density[kg/m^3]" has a unit, "values[m]" an index.
+            if phrase and closes_clause:
+                yield reading if phrase == "-" else _attached(phrase, reading, context)
+        elif isinstance(reading, Unclear):
+            yield Unclear(reading.cause, weak=not closes_clause)
+        elif phrase or (closes_clause and "default" not in text.lower()):
+            yield reading
+
+
+def _attached(phrase: str, reading: Stated | Unclear, context: Context) -> Reading:
+    if len(phrase) > 1:
+        return read_unmarked(phrase, context)
+    return reading if isinstance(reading, Stated) and any(context.votes(reading.unit)) else None
+
+
+def _labelled(text: str, context: Context) -> Iterator[Reading]:
+    for match in _LABELLED.finditer(text):
+        yield read_marked(_balanced(match[1]), context)
+
+
+def _in_parentheses(text: str, context: Context) -> Iterator[Reading]:
+    for match in _PARENTHESES.finditer(text):
+        before, after = text[: match.start()], text[match.end() :]
+        if before.endswith(("/", "*", "^")) or after.startswith(("/", "*", "^")):
+            continue  # a part of a unit or a formula
+        parts = [part.strip() for part in re.split("[,;]", match[1])]
+        if parts == ["-"]:
+            yield PLAIN
+        elif sum(len(part) == 1 for part in parts) < 2 and "shape" not in before[-12:]:
+            for part in filter(None, parts):
+                if len(part) > 1 or parts == [part] or len(parts[0]) > 1 and len(parts[-1]) > 1:
+                    yield _owned(read_unmarked(part, context), before)
+
+
+def _after_in(text: str, context: Context) -> Iterator[Reading]:
+    for match in _IN.finditer(text):
+        before = text[: match.start()]
+        reading = _leading_phrase(text[match.end() :], context)
+        if isinstance(reading, Stated) and re.search(r"\b(not|never|than)( \w+)? $", before):
+            continue
+        yield _owned(reading, before)
+
+
+def _segments(text: str, context: Context, *, comment: bool) -> Iterator[Reading]:
+    """Units that stand between commas: "Density, kg/m^3"."""
+    segments = [part.strip() for part in _SEPARATOR.split(text) if part.strip()]
+    for index, segment in enumerate(segments):
+        if segment.count("(") != segment.count(")") or segment.startswith("("):
+            continue
+        if comment and index == 0:
+            yield _leading_phrase(segment, context, alone=True)
+        elif index > 0 or len(segments) == 1:
+            yield read_unmarked(segment, context, alone=len(segments) == 1)
+        if comment and (tail := _COMPOUND_TAIL.search(segment)) and not try_unit(tail[1]):
+            yield read_unmarked(tail[2], context)
+
+
+def _leading_phrase(text: str, context: Context, *, alone: bool = False) -> Reading:
+    """The unit that `text` starts with, if the words after it leave its meaning alone."""
+    clause_end = _CLAUSE_END.search(text)
+    assert clause_end is not None
+    words = _balanced(text[: clause_end.start()]).split()
+    for count in range(min(len(words), _LONGEST_PHRASE), 0, -1):
+        phrase, rest = " ".join(words[:count]), words[count:]
+        reading = read_unmarked(phrase, context, alone=alone and not rest)
+        if reading is None:
+            continue
+        if not rest or isinstance(reading, Unclear) and not reading.weak:
+            return reading
+        follower = rest[0].lower()
+        if follower in _CONDITIONS or _QUALIFIED.match(" ".join(rest)):
+            return Unclear(f'"{" ".join(words[: count + 2])}" is not one plain unit', weak=True)
+        if follower in _FOLLOWERS:
+            return reading
+        if len(phrase) > 1 and isinstance(reading, Stated):
+            return Unclear(f'"{phrase} {rest[0]}" may not be the unit "{phrase}"', weak=True)
+    return None
+
+
+def _balanced(text: str) -> str:
+    """`text` up to the parenthesis that closes around it."""
+    depth = 0
+    for index, character in enumerate(text):
+        depth += (character == "(") - (character == ")")
+        if depth < 0:
+            return text[:index]
+    return text
+
+
+def _owned(reading: Reading, before: str) -> Reading:
+    """Doubts a unit that belongs to a later noun: "Speed at the given altitude in metres"."""
+    if not isinstance(reading, Stated):
+        return reading
+    sentence = re.split(r"[.;] ", before)[-1]
+    if re.search(r"(?<![\w^*/-])\d[\d.]* \(?$", sentence):
+        return Unclear(f'"{reading.text}" seems to belong to the number before it', weak=True)
+    head, *tail = PREPOSITION.split(sentence, maxsplit=1)
+    if tail and noun_votes(words_of(tail[-1]), reading.unit)[-1:] == [True]:
+        head_votes = noun_votes(words_of(head), reading.unit)
+        if not any(head_votes) and (head_votes or tail[0] in ("at", "given", "when", "versus")):
+            return Unclear(f'"{reading.text}" may belong to another quantity', weak=True)
+    return reading
+
+
+def _rival_name(text: str, stated: Stated) -> Unclear | None:
+    """Finds the other unit of "in degrees, or radians if `deg` is false"."""
+    if not re.search(r"\b(or|if|unless|otherwise|else|depending)\b", text):
+        return None
+    for match in re.finditer(r"(?<![\d ] )(?<![\w/^*°-])[^\W\d]{2,}(?![\w/^*])", text):
+        word = match[0]
+        if (
+            word in _NOT_RIVALS
+            or word in stated.text
+            or len(word) < 4
+            and word not in COMMON_SYMBOLS
+        ):
+            continue
+        unit = try_unit(tidy(word))
+        if unit and unit is not stated.unit and unit.exponents == stated.unit.exponents:
+            return Unclear(f'conflicting units "{stated.text}" and "{word}"')
+    return None
