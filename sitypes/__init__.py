@@ -12,7 +12,14 @@ def __getattr__(name: str) -> object:
         value = getattr(__import__(f"sitypes.{_HOMES[name]}", fromlist=[name]), name)
         globals()[name] = value
         return value
-    raise AttributeError(f"module 'sitypes' has no attribute {name!r}")
+    message = f"module 'sitypes' has no attribute {name!r}"
+    # `from sitypes import units` asks here first, and must stay cheap.
+    if name[:1].isupper():
+        from difflib import get_close_matches
+
+        if likely := get_close_matches(name, __all__, n=1):
+            raise AttributeError(f"{message}; did you mean {likely[0]!r}?", name=None)
+    raise AttributeError(message)
 
 
 def __dir__() -> list[str]:

@@ -98,7 +98,8 @@ def _read_parts(text: str, number: Fraction, end: int, decimal: str | None) -> _
         if match is None:
             raise refusal(text, end, "missing unit", "each part needs one, as in '1 h 30 min'")
         unit = _part_unit(text, match, in_angle=first is unit_named("deg"))
-        if unit.exponents != first.exponents or max(number, 1) * exact_ratio(unit, previous) >= 1:
+        size = exact_ratio(unit, previous)
+        if unit.exponents != first.exponents or size >= 1 or number * size >= 1:
             advice = "each part must be less than one unit of the part before it"
             raise refusal(text, start, "a part that does not fit", advice)
         total += number * exact_ratio(unit, first)

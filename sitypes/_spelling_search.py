@@ -230,7 +230,7 @@ def _with_derived_unit(powers: dict[str, Exponent]) -> Factors:
     lowest: tuple[int, Exponent] = (len(best), 0)
     for symbol, sign, own in _derived_units():
         rest = {base: power for base in _BASES if (power := powers.get(base, 0) - own.get(base, 0))}
-        cost = (len(rest) + 1, sum(map(abs, rest.values())))
+        cost = (len(rest) + 1, sum(abs(power) for power in rest.values()))
         if cost < lowest:
             lowest, best = cost, [(symbol, sign), *rest.items()]
     return best

@@ -52,10 +52,15 @@ def _advice(word: str) -> str:
     if word in _SPECIAL:
         return _SPECIAL[word]
     recased = _by_lower_case().get(word.lower(), [])
-    if recased:
-        return f"symbols are case-sensitive: did you mean {either(recased)}?"
+    by_case = f"symbols are case-sensitive: did you mean {either(recased)}?"
     if word in PREFIX_SYMBOLS or word in PREFIX_NAMES:
-        return "a prefix cannot stand alone"
+        return "a prefix cannot stand alone" + (f", and {by_case}" if recased else "")
+    if word[1:] in ("h", "d") and word[0] in "kmc":
+        return f"{quote(word[1:])} does not take this prefix" + (
+            f", and {by_case}" if recased else ""
+        )
+    if recased:
+        return by_case
     products = _as_products(word)
     if word.endswith("s") and find(word[:-1]):
         return f"symbols have no plural: did you mean {either([word[:-1], *products])}?"

@@ -94,7 +94,7 @@ GROUPS: dict[str, list[Row]] = {
         Row("", "atomic_unit_of_time", "ħ/E_h"),
     ],
     "Units of special fields": [
-        Row("bar ~bara", "bar", "1e5 Pa", "µ m c d h k M G"),
+        Row("bar ~bara", "bar", "1e5 Pa", "µ m c d k M G"),
         Row("atm", "atmosphere standard_atmosphere", "101325 Pa"),
         Row("g_n ~gₙ", "standard_gravity", "9.80665 m/s²"),
         Row("mmHg ~mm_Hg", "~millimetre_of_mercury", "13595.1 kg·g_n·mm/m³"),

@@ -218,12 +218,12 @@ class _Parser:
 
     def exponent(self) -> Fraction:
         """The exponent after an operand, which is 1 if none is written."""
-        token = self.next
+        token, base = self.next, self.last
         if token.role == "raised":
-            exponent = Fraction(int(self.take().text.translate(FROM_SUPERSCRIPT)))
-        elif token.text in _POWERS_AFTER:
+            return Fraction(int(self.take().text.translate(FROM_SUPERSCRIPT)))
+        if token.text in _POWERS_AFTER:
             return Fraction(_POWERS_AFTER[self.take().text])
-        elif token.role == "power":
+        if token.role == "power":
             self.take()
             if self.next.role == "open":
                 return self.bracketed_exponent()
@@ -235,8 +235,7 @@ class _Parser:
                 raise self.refuse(token, "unclear exponent", advice)
         else:
             return Fraction(1)
-        is_power_of_unit = self.tokens[self.tokens.index(token) - 1].role in ("word", "close")
-        if is_power_of_unit and self.next.role == "solidus":
+        if base.role != "number" and self.next.role == "solidus":
             divisor = self.tokens[self.place + 1]
             if divisor.role == "number" and self.touching:
                 advice = f"write '^({exponent}/{divisor.text})', or bracket what is divided"

@@ -788,7 +788,6 @@ bar = 100000.0
 mbar = millibar = 100.0
 cbar = centibar = 1000.0
 dbar = decibar = 10000.0
-hectobar = 10000000.0
 kbar = kilobar = 100000000.0
 Mbar = megabar = 100000000000.0
 Gbar = gigabar = 100000000000000.0

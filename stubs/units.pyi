@@ -3419,8 +3419,6 @@ dbar: _Pressure
 """Decibar: 10000 Pa."""
 decibar: _Pressure
 """Decibar: 10000 Pa."""
-hectobar: _Pressure
-"""Hectobar: 1e7 Pa."""
 kbar: _Pressure
 """Kilobar: 1e8 Pa."""
 kilobar: _Pressure

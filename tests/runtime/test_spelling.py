@@ -1,0 +1,90 @@
+import subprocess
+import sys
+
+import pytest
+
+from sitypes._algebra import ONE, Unit
+from sitypes._dimensions import DIMENSIONS, KINDED, quantity_name
+from sitypes._spelling import canonical_text, read_canonical, spell
+from sitypes._unit_text import parse_unit
+
+USUAL = """
+    1 m/s m/s² N kg·m/s kg/m³ W/(m·K) MPa kWh ft ft² ft/s km/h kn nmi lbf·s psi deg % °C °F °R
+    N·m rad/s rpm Hz kHz 1/s Gy mSv Bq dB m/ft nmi·s/m ft·m m^(1/2) MPa·m^(1/2) ft⁷ mm³ mm⁴ nF
+    lbf·ft ft·lbf kN·m lx cd/m² lm 1/J 1/kWh °F/s Btu/(h·ft²·°F) lb·ft²/h J/(kg·K) s/m dB/m
+"""
+
+
+@pytest.mark.parametrize("text", USUAL.split())
+def test_the_usual_spelling_is_kept(text):
+    assert spell(parse_unit(text)) == text
+
+
+@pytest.mark.parametrize(
+    ("text", "spelling"),
+    [
+        ("kg m2/s2", "J"),
+        ("N/mm^2", "MPa"),
+        ("(m/s)/(km/h)", "3.6"),
+        ("g/kg", "0.001"),
+        ("3.7 m", "3.7 m"),
+        ("m/7", "m/7"),
+        ("sqrt(2) m", "2^(1/2) m"),
+    ],
+)
+def test_respelling(text, spelling):
+    assert spell(parse_unit(text)) == spelling
+
+
+def test_other_bases_are_printed_as_they_are():
+    assert spell(Unit.base("D") / parse_unit("s")) == "D/s"
+    assert spell(Unit.base("Money") / parse_unit("J")) == "Money/J"
+    assert spell(Unit.base("Money") / parse_unit("kWh")) == "Money/kWh"
+
+
+def test_canonical_text_has_no_kind():
+    assert canonical_text(parse_unit("N m")) == "J"
+    assert read_canonical("J") is parse_unit("kg m2 s-2")
+
+
+@pytest.mark.parametrize("text", ["km", "ft", "deg", "Np", "hartree", "m", "kg m/s", "1e3"])
+def test_canonical_text_has_no_limits(text):
+    unit = parse_unit(text) ** 10**9
+    assert read_canonical(canonical_text(unit)) is unit
+
+
+def test_spelling_does_not_depend_on_what_was_spelled_before():
+    texts = ["ft m", "lbf/h", "kN/in", "3.7 m", "deg/km", "kg2 m/s", "mm h", "hp/lb"]
+    script = (
+        "from sitypes._spelling import spell; from sitypes._unit_text import parse_unit\n"
+        f"print(ascii([spell(parse_unit(text)) for text in {texts[::-1]}][::-1]))"
+    )
+    output = subprocess.check_output([sys.executable, "-c", script], text=True)
+    assert output.strip() == ascii([spell(parse_unit(text)) for text in texts])
+
+
+@pytest.mark.parametrize(
+    ("text", "name"),
+    [
+        ("ft", "length"),
+        ("N s", "momentum"),
+        ("ft lbf", "energy"),
+        ("N m", "torque"),
+        ("rpm", "angular velocity"),
+        ("J/m3", "pressure"),
+        ("m2/s2", "specific energy"),
+        ("m^5", None),
+        ("deg", None),
+    ],
+)
+def test_quantity_name(text, name):
+    assert quantity_name(parse_unit(text)) == name
+
+
+def test_dimensions():
+    assert DIMENSIONS["Angle"] is DIMENSIONS["SolidAngle"] is DIMENSIONS["One"] is ONE
+    assert DIMENSIONS["Velocity"] is DIMENSIONS["Speed"] is parse_unit("m/s")
+    assert DIMENSIONS["Torque"] is parse_unit("N m")
+    assert DIMENSIONS["Entropy"] is not DIMENSIONS["HeatCapacity"]
+    assert DIMENSIONS["SpecificEnergy"].kind is None
+    assert {parse_unit(t).exponents for t in ("Hz", "J", "Gy", "J/K", "cd", "lx")} == KINDED
