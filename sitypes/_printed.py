@@ -1,0 +1,237 @@
+"""Reads the units back out of a type as mypy prints it, in a message or in `reveal_type`."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Callable, Collection
+from fractions import Fraction
+from typing import NamedTuple
+
+from sitypes._algebra import ONE, Unit
+from sitypes._dimensions import quantity_name
+from sitypes._printed_syntax import Node, Part, arguments_of, parse, write
+from sitypes._spelling import canonical_text, read_canonical, spell
+
+_OUR_MODULES = ("", "sitypes._checked", "sitypes._checked_arrays")
+_FORMS = {
+    "Quantity": "scalar",
+    "ComplexQuantity": "scalar",
+    "QuantityArray": "array",
+    "QuantityOrArray": "either",
+}
+_COMPOUNDS = ("Kind", "Mul", "Pow")
+_NUMBER_MODULES = ("", "builtins", "numpy", "fractions")
+_REAL = re.compile(
+    r"float(ing|\d*)|u?int(eger|\d*|[cp_])|(un)?signedinteger|number|inexact|Fraction"
+)
+_COMPLEX = re.compile(r"complex(floating|\d*)")
+_WHOLE_NUMBERS = re.compile(r"-?\d+(, -?\d+)*")
+# What mypy puts for a variable that it couldn't solve.
+_UNSOLVED = ("Any", "Never", "object")
+# A name of this kind is an argument of another library's class that is also called Quantity.
+_NO_DIMENSION = re.compile(r"str|bool|None|Decimal|ndarray")
+# Their arguments are the types of values, so a literal there is a string and not a unit.
+_CONTAINERS = frozenset(
+    """list tuple dict set frozenset type deque defaultdict dict_keys dict_values dict_items
+    OrderedDict Counter Sequence MutableSequence Mapping MutableMapping AbstractSet MutableSet
+    Collection Container Iterable Iterator Generator AsyncIterable AsyncIterator AsyncGenerator
+    Awaitable Coroutine Callable Optional Union TypeGuard TypeIs""".split()  # noqa: SIM905
+)
+
+
+class Leaf(NamedTuple):
+    """A numeric type. `form` is "scalar", "array", "either", or "unit" as in `Ramp[Length]`."""
+
+    unit: Unit | None
+    form: str
+    is_complex: bool
+    is_checked: bool
+
+
+class Printed(NamedTuple):
+    """`shape` is the type without module names, and with `#` for each of `leaves`."""
+
+    shape: str
+    leaves: tuple[Leaf, ...]
+
+
+_UNKNOWNS = {
+    "UnknownQuantity": Leaf(None, "scalar", False, True),
+    "UnknownComplex": Leaf(None, "scalar", True, True),
+    "UnknownArray": Leaf(None, "array", False, True),
+}
+
+
+def read_type(text: str, dimensions: Collection[str] = ()) -> Printed | None:
+    """Read a type or a signature; None if it is malformed.
+
+    Print alone can't tell `Ramp[Money]` from `Box[Apple]`. There, a bare name is a unit only if
+    it is among `dimensions`, or is a quantity's unit elsewhere in the text.
+    """
+    return _read(text, dimensions, lambda leaf, node: "#")
+
+
+def describe_type(text: str, named: bool) -> str | None:
+    """`m/s`, `speed (m/s)` if `named`, or `list[m/s]`; None if the type holds no quantity."""
+    printed = read_type(text)
+    if printed is None or not any(leaf.is_checked for leaf in printed.leaves):
+        return None
+    if printed.shape == "#":
+        return _in_words(printed.leaves[0]) if named else _in_brief(printed.leaves[0])
+    described = _read(text, (), _nested_description)
+    return described and re.sub(r", fallback=\w+", "", described.shape)
+
+
+def _read(
+    text: str, dimensions: Collection[str], show: Callable[[Leaf, Node], str]
+) -> Printed | None:
+    leaves: list[Leaf] = []
+
+    def replace(node: Node, parent: Node | None) -> str | None:
+        leaf = _value_leaf(node) or _unit_leaf(node, parent, bare_units)
+        if leaf is None:
+            return None
+        leaves.append(leaf)
+        return show(leaf, node)
+
+    try:
+        parts = parse(text)
+        bare_units = {*dimensions, *_bases_in(parts)}
+        return Printed(write(parts, replace), tuple(leaves))
+    except (ValueError, LookupError, ArithmeticError, RecursionError):
+        return None
+
+
+def _bases_in(parts: list[Part]) -> set[str]:
+    bases: set[str] = set()
+    for node in parts:
+        if isinstance(node, Node):
+            leaf = _quantity_leaf(node)
+            if leaf and leaf.unit:
+                bases.update(base for base, _ in leaf.unit.exponents)
+            bases |= _bases_in(node.inside)
+    return bases
+
+
+def _value_leaf(node: Node) -> Leaf | None:
+    arguments = arguments_of(node)
+    if node.module in _OUR_MODULES and node.name in _UNKNOWNS:
+        return _UNKNOWNS[node.name]
+    if node.name == "Any":
+        return Leaf(None, "scalar", False, False)
+    if node.name == "Literal" and _WHOLE_NUMBERS.fullmatch(write(node.inside)):
+        return Leaf(ONE, "scalar", False, False)
+    if node.name in ("ndarray", "NumberOrArray"):
+        element = _element(arguments[-1] if arguments else None)
+        form = "array" if node.name == "ndarray" else "either"
+        return element and Leaf(ONE, form, element.is_complex, False)
+    return _number_leaf(node) or _quantity_leaf(node)
+
+
+def _number_leaf(node: Node) -> Leaf | None:
+    is_complex = _COMPLEX.fullmatch(node.name) is not None
+    if node.module in _NUMBER_MODULES and (is_complex or _REAL.fullmatch(node.name)):
+        return Leaf(ONE, "scalar", is_complex, False)
+    return None
+
+
+def _element(dtype: Node | None) -> Leaf | None:
+    """None for an array of something other than numbers."""
+    if dtype and dtype.name == "dtype" and dtype.inside:
+        dtype = arguments_of(dtype)[0]
+    if dtype is None or dtype.name in ("Any", "generic"):
+        return Leaf(ONE, "scalar", False, False)
+    return _number_leaf(dtype)
+
+
+def _quantity_leaf(node: Node) -> Leaf | None:
+    if node.module not in _OUR_MODULES or node.name not in _FORMS or not node.inside:
+        return None
+    unit, *dtypes = arguments_of(node)
+    if not _can_be_unit(unit):
+        return None
+    element = _element(dtypes[0] if dtypes else None)
+    is_complex = node.name == "ComplexQuantity" or bool(element and element.is_complex)
+    return Leaf(_unit(unit), _FORMS[node.name], is_complex, True)
+
+
+def _can_be_unit(node: Node | None) -> bool:
+    if node is None or node.name == "Literal" or node.name in _COMPOUNDS:
+        return True
+    return not (node.inside or _number_leaf(node) or _NO_DIMENSION.fullmatch(node.name))
+
+
+def _unit_leaf(node: Node, parent: Node | None, bare_units: set[str]) -> Leaf | None:
+    """A unit that is itself the argument of a user's class."""
+    if parent is None or not parent.name or parent.name in _CONTAINERS or parent.name == "Literal":
+        return None
+    if node.name in _COMPOUNDS:
+        is_unit = node.module in _OUR_MODULES and len(arguments_of(node)) == 2
+    elif node.name == "Literal":
+        is_unit = _is_canonical(_text(node))
+    else:
+        is_unit = node.name in bare_units and not node.inside
+    return Leaf(_unit(node), "unit", False, True) if is_unit else None
+
+
+def _is_canonical(text: str | None) -> bool:
+    try:
+        return text is not None and canonical_text(read_canonical(text)) == text
+    except (ValueError, LookupError, ArithmeticError):
+        return False
+
+
+def _unit(node: Node | None) -> Unit | None:
+    """None is the unknown unit, which is also what a union of units amounts to."""
+    if node is None or node.name in _UNSOLVED:
+        return None
+    if node.name == "Literal":
+        text = _text(node)
+        return None if text is None else read_canonical(text)
+    if not node.inside:
+        return Unit.base(node.name)
+    first, second = arguments_of(node)
+    unit = _unit(first)
+    if unit is None:
+        return None
+    if node.name == "Mul":
+        other = _unit(second)
+        return None if other is None else unit * other
+    if node.name == "Kind":
+        return unit.with_kind(_text(second))
+    if node.name == "Pow":
+        return unit ** Fraction(_text(second) or "")
+    raise ValueError(f"{node.name} is not a unit")
+
+
+def _text(node: Node | None) -> str | None:
+    """The string of a literal that has just one."""
+    if node is None or node.name != "Literal":
+        return None
+    match = re.fullmatch(r"'([^']*)'", write(node.inside))
+    return match[1] if match else None
+
+
+def _nested_description(leaf: Leaf, node: Node) -> str:
+    if leaf.is_checked:
+        return _in_brief(leaf)
+    return "int" if node.name == "Literal" else node.name
+
+
+def _in_brief(leaf: Leaf) -> str:
+    text = "?" if leaf.unit is None else spell(leaf.unit)
+    if leaf.is_complex:
+        text = f"complex {text}"
+    return f"array[{text}]" if leaf.form == "array" else text
+
+
+def _in_words(leaf: Leaf) -> str:
+    if leaf.unit is None:
+        text = "quantity of unknown unit"
+    elif name := quantity_name(leaf.unit):
+        text = f"{name} ({spell(leaf.unit)})"
+    else:
+        text = spell(leaf.unit)
+    if leaf.is_complex:
+        text = f"complex {text}"
+    return f"array of {text}" if leaf.form == "array" else text
