@@ -10,7 +10,8 @@ from sitypes._algebra import LEVEL_BASE, SI_BASES, Unit
 from sitypes._catalogue import unit_named
 from sitypes._formula import IRRATIONALS, Factors, evaluate, write_factors
 from sitypes._scale import Scale
-from sitypes._spelling_search import coherent_factors, kind_factors, scaled_factors
+from sitypes._spelling_coherent import coherent_factors
+from sitypes._spelling_scaled import kind_factors, scaled_factors
 
 _POINTS = ("°C", "°F")
 _ZERO_SIGN = " @ "

@@ -3,7 +3,7 @@
 COHERENT = """
     N Pa J W C V F Ω S Wb T H m/s m/s² kg·m/s m²/s² Pa·s N/m W/m² W/m³ W/m W/kg J·s N·m²
     J/K J/(kg·K) W/K W/(m·K) W/(m²·K) W/(m²·K⁴) J/(m³·K) J/mol J/(mol·K) Pa/m Pa/s
-    V/m V/s F/m H/m Ω·m Ω/m S/m C/m C/m² C/m³ C/kg C·m C/mol m³/(kg·s²) kg/(m²·s)
+    V/m V/s T/m F/m H/m Ω·m Ω/m S/m C/m C/m² C/m³ C/kg C·m C/mol m³/(kg·s²) kg/(m²·s)
 """
 
 SCALED = """
@@ -15,6 +15,16 @@ SCALED = """
     lbf·s g/cm³ g/m³ lb/ft³ slug/ft³ g/mol mol/L L/s L/min L/h m³/h gal/min ft³/min kg/h t/h
     lb/h kJ/kg MJ/kg kJ/mol kJ/(kg·K) kJ/K mPa·s mm²/s kN/m N/mm kW/m² kV/m Btu/lb Btu/(lb·°F)
     Btu/(h·ft²) Btu/(h·ft·°F) Btu/(h·ft²·°F) dB/km kW/m Ah/kg Wh/kg mph/s
+"""
+# Of special fields. They are looked at only after a prefix alone has failed.
+SPECIAL = """
+    Å mg/L mg/dL µg/m³ mg/m³ ng/L µmol/L nmol/L mL/min mL/h µL/min L/d m³/d km/L L/km g/km g/m²
+    g/s g/kWh t/ha kg/ha mm/yr m/d km² cm² mm² cm⁴ 1/cm 1/mm mGal µS/cm mS/cm mS/m Ω·cm V/cm kV/mm
+    A/mm² A/cm² mA/cm² W/cm² mW/cm² kWh/m² kWh/km kcal/mol kcal/h kcal/kg cal/(g·K) g·cm² kg·cm²
+    cmH2O cmHg mTorr kgf/cm² lb/in³ lb/gal lbf/ft lbf/in kip/ft bbl/d acre·ft km/(s·Mpc)
+    eV/c² keV/c² MeV/c² GeV/c² TeV/c² eV/c keV/c MeV/c GeV/c TeV/c eV/K eV·s eV/Å
+    K/km Ω/km µΩ·cm kN·s/m ppm/K Wh/km mSv/h µSv/h W/(m²·nm) Mt Gt %/K %/s %/h g_n mH2O G P µin gf
+    lb·ft/s² lb/(lbf·h) ft·lbf/(lb·°R) ft·lbf/s mol/(L·s) L/(mol·s) rpm/s rpm/V
 """
 
 BY_KIND = {
@@ -37,7 +47,7 @@ PREFIXED = "m s A K mol N Pa J W C V F Ω S Wb T H"
 # What a search may multiply together, the most familiar first.
 BUILDING_BLOCKS = """
     km ft h mm deg cm in nmi min g lb lbf mi d ms kN kW kJ kPa MPa °F dB Np kn L kWh bar psi slug
-    t µm nm µs ns yr mA kV mV MW MJ GPa kmol mmol mg gal Btu hp kip eV rev yd atm kgf cal %
+    t µm nm µs ns yr mA kV mV MW MJ GPa kmol mmol mg gal Btu hp kip eV rev yd atm kgf cal
 """
 # A third factor, tried when two are not enough.
 EXTRA_BLOCKS = "h °F min"

@@ -4,14 +4,19 @@ import sys
 import pytest
 
 from sitypes._algebra import ONE, Unit
+from sitypes._catalogue import ROWS, Entry
 from sitypes._dimensions import DIMENSIONS, KINDED, quantity_name
+from sitypes._formula import is_number, read_factors
 from sitypes._spelling import canonical_text, read_canonical, spell
+from sitypes._spelling_choices import COHERENT, SCALED, SPECIAL
 from sitypes._unit_text import parse_unit
 
 USUAL = """
     1 m/s m/s² N kg·m/s kg/m³ W/(m·K) MPa kWh ft ft² ft/s km/h kn nmi lbf·s psi deg % °C °F °R
     N·m rad/s rpm Hz kHz 1/s Gy mSv Bq dB m/ft nmi·s/m ft·m m^(1/2) MPa·m^(1/2) ft⁷ mm³ mm⁴ nF
     lbf·ft ft·lbf kN·m lx cd/m² lm 1/J 1/kWh °F/s Btu/(h·ft²·°F) lb·ft²/h J/(kg·K) s/m dB/m
+    Å mg/dL µS/cm cmH2O GeV/c² km/(s·Mpc) Mt g_n %/K mW/(m·K) kW/(m²·K) µV/K mT/m µmol/(m²·s)
+    Mpc kDa Myr MMBtu GiB Oe ħ a_0 short_ton nV·s^(1/2)
 """
 
 
@@ -29,11 +34,25 @@ def test_the_usual_spelling_is_kept(text):
         ("g/kg", "0.001"),
         ("3.7 m", "3.7 m"),
         ("m/7", "m/7"),
+        ("are", "dam²"),
+        ("barn", "b"),
         ("sqrt(2) m", "2^(1/2) m"),
     ],
 )
 def test_respelling(text, spelling):
     assert spell(parse_unit(text)) == spelling
+
+
+def test_no_unit_of_the_catalogue_is_spelled_as_a_riddle():
+    """Such as µm²/cm for the ångström: a product that merely happens to have the right scale."""
+    chosen = f"{COHERENT} {SCALED} {SPECIAL}".split()
+    for row in ROWS:
+        for prefix in ("", *row.prefixes.split()):
+            unit = Entry(row, prefix).unit
+            text = canonical_text(unit)
+            assert read_canonical(text) is unit.with_kind(None)
+            symbols = [symbol for symbol, _ in read_factors(text) if not is_number(symbol)]
+            assert len(symbols) <= 2 or text in chosen, (prefix, row, text)
 
 
 def test_other_bases_are_printed_as_they_are():
