@@ -26,6 +26,7 @@ _SIGN = re.compile(r"\s*([-+]?)\s*")
 _NOT_FINITE = re.compile(r"(?:inf(?:inity)?|nan)\b|(?P<symbol>∞)", re.IGNORECASE)
 _BEFORE_UNIT = re.compile(r"\s*(?P<times>[×*·⋅]\s*)?")
 _STRAY_NUMBER = re.compile(r"(?!1\s*/\s*[^\s0-9])[(\[]?[.,]?[0-9]")
+_FRACTION = re.compile(r"(?: [0-9]+)?/[0-9]|\s*[¼-¾⅐-⅞]")
 _PART_UNIT = re.compile(r"""\s*(?P<word>''|′′|[°′″'"’”]|[a-zµA-Z]+)(?P<gap>\s*)""")
 _TYPED_PRIMES = {"'": "′", "’": "′", '"': "″", "”": "″", "''": "″", "′′": "″"}
 
@@ -76,6 +77,8 @@ def _read(text: str, start: int, decimal: str | None, target: Unit) -> _Reading:
     if gap.end() == len(text) and (gap["times"] or target is not ONE):
         # Even for degrees or per cent: "30" could be in either unit, or in radians.
         raise refusal(text, len(text), "missing unit", "write a number and a unit, as in '18 km/h'")
+    if _FRACTION.match(text.translate(LOOK_ALIKES), end):
+        raise refusal(text, start, "a fraction", "write it as a decimal, as in '1.5 in'")
     if not gap["times"] and _STRAY_NUMBER.match(text, gap.end()):
         advice = "digits group in threes, and a value has one number"
         raise refusal(text, gap.end(), "stray number", advice)

@@ -36,6 +36,7 @@ _SPECIAL = {
     "mcg": "write 'µg' or 'ug'",
     "kmh": "write 'km/h'",
     "mps": "write 'm/s'",
+    "Ns": "write 'N s' for the newton second, or 'ns'",
     "Nm": "write 'N m' for the newton metre, or 'nm'",
 } | dict.fromkeys(("dBm", "dBW", "dBV", "dBu", "dBA", "dBZ", "dBi", "dBc", "dBFS"), _LEVEL)
 _MOST_SUGGESTIONS = 3

@@ -133,7 +133,9 @@ class _Parser:
         if token.role == "number":
             advice = "write an exponent as in 'm^2', and a factor first, as in '1000 m'"
             raise self.refuse(token, f"stray number {quote(token.text)}", advice)
-        if self.touching and self.last.role == "word" and token.role != "root":
+        # A subscript ends its symbol, as in mₑc².
+        is_run_on = self.touching and self.last.role == "word" and self.last.text != "mₑ"
+        if is_run_on and token.role != "root":
             advice = "put a space or '*' between the factors of a product"
             raise self.refuse(token, f"unexpected {quote(token.text)}", advice)
         return "space"

@@ -28,7 +28,7 @@ _TOKEN = re.compile(
     rf"""
       (?P<number>(?:[0-9]+(?:\.[0-9]+)?|(?<![\w)])\.[0-9]+)(?:[eE][-+]?[0-9]+)?)
     | (?P<irrational>ln10|(?:π|pi)(?!{_LETTER}))
-    | (?P<word>a_0|{_LETTER}+(?:(?<=H)2O)?|[%‰′″'"])
+    | (?P<word>a_0|mₑ|{_LETTER}+(?:(?<=H)2O)?|[%‰′″'"])
     | (?P<raised>[⁻⁺]?[{_RAISED}]+)
     | (?P<power>\^|\*\*)
     | (?P<times>[*·⋅∙•×.])

@@ -19,7 +19,7 @@ __all__ = ["QuantityArray"]
 class QuantityArray(np.ndarray[Any, Any]):
     """An array with a unit: `QuantityArray[Length]`, `QuantityArray[Voltage, np.complex128]`."""
 
-    def __class_getitem__(cls, arguments: Any) -> Any:
+    def __class_getitem__(cls, arguments: Any, /) -> Any:
         if not isinstance(arguments, tuple):
             arguments = (arguments, np.float64)
         if len(arguments) != 2:

@@ -866,6 +866,12 @@ pc = parsec = 3.085677581491367e16
 kpc = kiloparsec = 3.085677581491367e19
 Mpc = megaparsec = 3.085677581491367e22
 Gpc = gigaparsec = 3.0856775814913673e25
+Jy = jansky = 1e-26
+nJy = nanojansky = 1e-35
+μJy = uJy = microjansky = 1e-32
+mJy = millijansky = 1e-29
+kJy = kilojansky = 1e-23
+MJy = megajansky = 1e-20
 darcy = 9.869232667160128e-13
 millidarcy = 9.869232667160128e-16
 debye = 3.335640951981521e-30
@@ -1015,6 +1021,7 @@ psi = 6894.757293168362
 ksi = 6894757.293168361
 psf = 47.880258980335846
 ksf = 47880.25898033584
+pcf = 16.018463373960138
 inHg = 3386.388640341
 inH2O = 249.08891
 ftH2O = 2989.06692

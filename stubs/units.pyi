@@ -45,10 +45,10 @@ _Acceleration: TypeAlias = Quantity[_names.Acceleration]
 _Exposure: TypeAlias = Quantity[_names.Exposure]
 _AngularVelocity: TypeAlias = Quantity[_names.AngularVelocity]
 _AmountConcentration: TypeAlias = Quantity[_names.AmountConcentration]
+_SurfaceTension: TypeAlias = Quantity[_names.SurfaceTension]
 _UnitOf_debye: TypeAlias = Quantity[Literal["C·m"]]
 _UnitOf_tex: TypeAlias = Quantity[Literal["kg/m"]]
 _UnitOf_clo: TypeAlias = Quantity[Literal["m²·K/W"]]
-_SurfaceTension: TypeAlias = Quantity[_names.SurfaceTension]
 _Luminance: TypeAlias = Quantity[_names.Luminance]
 _DynamicViscosity: TypeAlias = Quantity[_names.DynamicViscosity]
 _KinematicViscosity: TypeAlias = Quantity[_names.KinematicViscosity]
@@ -56,6 +56,7 @@ _Wavenumber: TypeAlias = Quantity[_names.Wavenumber]
 _MagneticFieldStrength: TypeAlias = Quantity[_names.MagneticFieldStrength]
 _VolumeFlow: TypeAlias = Quantity[_names.VolumeFlow]
 _UnitOf_mpg: TypeAlias = Quantity[Literal["1/m²"]]
+_Density: TypeAlias = Quantity[_names.Density]
 
 m: _Length
 """Metre: 1 m."""
@@ -3725,6 +3726,32 @@ Gpc: _Length
 """Gigaparsec: 3.0856775814913673e25 m."""
 gigaparsec: _Length
 """Gigaparsec: 3.0856775814913673e25 m."""
+Jy: _SurfaceTension
+"""Jansky: 1e-26 N/m."""
+jansky: _SurfaceTension
+"""Jansky: 1e-26 N/m."""
+nJy: _SurfaceTension
+"""Nanojansky: 1e-35 N/m."""
+nanojansky: _SurfaceTension
+"""Nanojansky: 1e-35 N/m."""
+μJy: _SurfaceTension
+"""Microjansky: 1e-32 N/m."""
+uJy: _SurfaceTension
+"""Microjansky: 1e-32 N/m."""
+microjansky: _SurfaceTension
+"""Microjansky: 1e-32 N/m."""
+mJy: _SurfaceTension
+"""Millijansky: 1e-29 N/m."""
+millijansky: _SurfaceTension
+"""Millijansky: 1e-29 N/m."""
+kJy: _SurfaceTension
+"""Kilojansky: 1e-23 N/m."""
+kilojansky: _SurfaceTension
+"""Kilojansky: 1e-23 N/m."""
+MJy: _SurfaceTension
+"""Megajansky: 1e-20 N/m."""
+megajansky: _SurfaceTension
+"""Megajansky: 1e-20 N/m."""
 darcy: _Area
 """Darcy: 9.869232667160128e-13 m²."""
 millidarcy: _Area
@@ -4239,6 +4266,8 @@ psf: _Pressure
 """psf (lbf/ft²): 47.880258980335846 Pa."""
 ksf: _Pressure
 """ksf (kip/ft²): 47880.25898033584 Pa."""
+pcf: _Density
+"""pcf (lb/ft³): 16.018463373960138 kg/m³."""
 inHg: _Pressure
 """Inch of mercury: 3386.388640341 Pa."""
 inH2O: _Pressure

@@ -36,6 +36,9 @@ READINGS = [
     (times("0.001") * s, "ms|msec|milliseconds"),
     (times(8192), "KiB|kibibytes|8 Kibit"),
     (times("5/9") * K, "delta_degF|°R|deg R|degrees Rankine"),
+    (parse_unit("natural_unit_of_time"), "ħ/(mₑc²)|hbar/(m_e c^2)"),
+    (times(10**6) / s, "Mbps|Mbit/s"),
+    (times("1e-29") * kg / s**2, "mJy|millijansky"),
     (times("1e-8") * m**2, "L/(100 km)"),
 ]
 
