@@ -31,7 +31,8 @@ class Session:
     def findings(self, state: EditorState) -> tuple[list[Finding], dict[Path, str]]:
         """The findings, and for each open file that mypy could not take, the reason."""
         self._assign(state)
-        findings, failures = [], {}
+        findings: list[Finding] = []
+        failures: dict[Path, str] = {}
         for daemon, files in self._daemons.items():
             try:
                 reply = self._ask(daemon, state, ask="findings") or []
