@@ -4,6 +4,8 @@ from typing import Generic, Literal
 
 from typing_extensions import TypeAliasType, TypeVar
 
+import sitypes._checked  # noqa: F401  # the plugin needs it loaded wherever these names are
+
 _Unit = TypeVar("_Unit")
 _Other = TypeVar("_Other")
 _Numerator = TypeVar("_Numerator")

@@ -1,0 +1,55 @@
+"""Functions passed as arguments, whose signatures alone don't say what they do to units."""
+
+from __future__ import annotations
+
+from mypy.nodes import Expression, LambdaExpr, RefExpr
+from mypy.subtypes import is_subtype
+from mypy.types import CallableType, FunctionLike, Type, TypeVarType, get_proper_type
+
+from . import messages, type_tree
+from .operands import Operand
+from .rules import rule_for
+from .scope import Scope
+
+
+def has_rule(expression: Expression) -> bool:
+    return isinstance(expression, RefExpr) and rule_for(expression.fullname) is not None
+
+
+def is_open_function(scope: Scope, expression: Expression) -> bool:
+    """Whether a function's result can be known only by calling it."""
+    if isinstance(expression, LambdaExpr) or has_rule(expression):
+        return True
+    typ = get_proper_type(scope.checker.infer(expression))
+    return isinstance(typ, FunctionLike) and any(
+        type_tree.unit_variables(item) & {variable.id for variable in item.variables}
+        for item in typ.items
+    )
+
+
+def callable_among(formal: Type) -> CallableType | None:
+    items = map(get_proper_type, type_tree.alternatives(formal))
+    return next((i for i in items if isinstance(i, CallableType) and not i.is_ellipsis_args), None)
+
+
+def is_checked_by_calling(scope: Scope, function: Expression, formal: Type) -> bool:
+    """Check such a function against a parameter that has quantities, and no type variables."""
+    due = callable_among(formal)
+    if due is None or isinstance(function, LambdaExpr) or not scope.types.mentions_quantity(due):
+        return False
+    is_generic = any(isinstance(p, TypeVarType) and p.id.is_meta_var() for p in type_tree.walk(due))
+    if is_generic or not is_open_function(scope, function):
+        return False
+    result = Operand(scope, scope.result_of_calling(function, due.arg_types))
+    if is_subtype(result.type, due.ret_type):
+        return True
+    value = scope.types.value_of(due.ret_type)
+    if result.unit is None or value is None or value.unit is None:
+        return False
+    if not due.arg_types and getattr(function, "fullname", "") in (
+        "builtins.float",
+        "builtins.int",
+    ):
+        return True
+    scope.report(messages.wrong_result(result.unit, value.unit), function)
+    return True

@@ -1,0 +1,212 @@
+"""The values of constant expressions."""
+
+from __future__ import annotations
+
+import math
+import operator
+from collections.abc import Callable
+from fractions import Fraction
+
+from mypy.nodes import (
+    AssignmentStmt,
+    CallExpr,
+    ComplexExpr,
+    Expression,
+    FloatExpr,
+    FuncItem,
+    IntExpr,
+    ListExpr,
+    MypyFile,
+    OpExpr,
+    RefExpr,
+    Statement,
+    StrExpr,
+    TupleExpr,
+    UnaryExpr,
+    Var,
+)
+from mypy.types import Instance, LiteralType, get_proper_type
+
+from .internals import Checker
+from .names import package_of
+from .syntax import NAMED_CONSTANTS, Assignments, assignments_in, unwrap
+from .type_tree import mentions_quantity
+
+Number = Fraction | float | complex
+
+_CONSTANT_MODULES = ("math", "cmath", "numpy", "scipy.constants._constants")
+_OPERATORS: dict[str, Callable[[Number, Number], Number]] = {
+    "+": operator.add,
+    "-": operator.sub,
+    "*": operator.mul,
+    "/": operator.truediv,
+    "**": operator.pow,
+}
+_LONGEST_EXACT_BITS = 2048
+
+
+class Constants:
+    """Folds expressions, exactly where it can: `1/3` is a third, and `0.63` is 63/100."""
+
+    def __init__(self, checker: Checker) -> None:
+        self._checker = checker
+        self._following: set[Var] = set()
+        self._assignments: dict[MypyFile | FuncItem, Assignments] = {}
+
+    def assignments_to(
+        self, variable: Var, scope: MypyFile | FuncItem
+    ) -> list[tuple[Statement, Expression]]:
+        if scope not in self._assignments:
+            self._assignments[scope] = assignments_in(scope)
+        return self._assignments[scope].get(variable, [])
+
+    def fit_any_unit(self, expression: Expression) -> bool:
+        """Whether it is zero, an infinity or NaN, or a display of nothing else."""
+        expression = unwrap(expression)
+        if isinstance(expression, ListExpr | TupleExpr):
+            return all(map(self.fit_any_unit, expression.items))
+        if isinstance(expression, CallExpr) and isinstance(expression.callee, RefExpr):
+            fullname = expression.callee.fullname
+            if package_of(fullname) == "numpy" and fullname.endswith((".zeros", ".empty")):
+                return True
+        return fits_any_unit(self.value(expression))
+
+    def value(self, expression: Expression, *, by_convention: bool = False) -> Number | None:
+        """The value of literals, `Final` names and `math`'s constants, and arithmetic on them.
+
+        `by_convention` also trusts an upper-case name that this module assigns once.
+        """
+        expression = unwrap(expression)
+        if isinstance(expression, IntExpr | FloatExpr | ComplexExpr):
+            return _exact(expression.value)
+        if isinstance(expression, UnaryExpr) and expression.op in ("+", "-"):
+            operand = self.value(expression.expr, by_convention=by_convention)
+            return operand if operand is None or expression.op == "+" else -operand
+        if isinstance(expression, OpExpr) and expression.op in _OPERATORS:
+            # Long expressions lean left, so the right operand is the quicker to rule out.
+            right = self.value(expression.right, by_convention=by_convention)
+            if right is None:
+                return None
+            left = self.value(expression.left, by_convention=by_convention)
+            return None if left is None else _apply(expression.op, left, right)
+        if isinstance(expression, RefExpr):
+            return self._named_value(expression, by_convention)
+        return _spelled_float(expression) if isinstance(expression, CallExpr) else None
+
+    def real(self, expression: Expression, *, by_convention: bool = False) -> float | None:
+        value = self.value(expression, by_convention=by_convention)
+        if value is None or isinstance(value, complex):
+            return None
+        try:
+            return float(value)
+        except OverflowError:
+            return None
+
+    def magnitude(self, expression: Expression) -> float | None:
+        """The number in a constant quantity, such as a `Final` one or `273.15 * u.K`."""
+        expression = unwrap(expression)
+        if isinstance(expression, OpExpr) and expression.op == "*":
+            pairs = ((expression.left, expression.right), (expression.right, expression.left))
+            for number, unit in pairs:
+                if isinstance(unit, RefExpr) and unit.fullname.startswith("sitypes.units."):
+                    return self.real(number, by_convention=True)
+        if isinstance(expression, RefExpr) and isinstance(expression.node, Var):
+            final = expression.node.final_value
+            if isinstance(final, int | float):
+                return float(final)
+            definition = self._definition(expression.node)
+            if definition is not None and not isinstance(unwrap(definition), RefExpr):
+                return self.real(definition) or self.magnitude(definition)
+        return None
+
+    def _named_value(self, name: RefExpr, by_convention: bool) -> Number | None:
+        module, _, short_name = name.fullname.rpartition(".")
+        if module in _CONSTANT_MODULES and short_name in NAMED_CONSTANTS:
+            return NAMED_CONSTANTS[short_name]
+        variable = name.node if isinstance(name.node, Var) else None
+        typ = get_proper_type(variable.type if variable else self._checker.known_type(name))
+        if typ is not None and mentions_quantity(typ):
+            return None
+        if variable and variable.is_final and isinstance(variable.final_value, int | float):
+            return _exact(variable.final_value)
+        literal = typ.last_known_value if isinstance(typ, Instance) else typ
+        if isinstance(literal, LiteralType) and isinstance(literal.value, int | float):
+            return _exact(literal.value)
+        if variable is None or variable in self._following:
+            return None
+        definition = self._definition(variable) if variable.is_final or by_convention else None
+        if definition is None:
+            return None
+        self._following.add(variable)
+        try:
+            return self.value(definition, by_convention=by_convention)
+        finally:
+            self._following.remove(variable)
+
+    def _definition(self, variable: Var) -> Expression | None:
+        """What this module assigns to a constant. Other modules' code isn't in mypy's cache."""
+        if not (variable.is_final or variable.name.isupper()):
+            return None
+        module = self._checker.module
+        if variable.fullname != f"{module.fullname}.{variable.name}":
+            return None
+        assignments = self.assignments_to(variable, module)
+        if len(assignments) != 1:
+            return None
+        statement, target = assignments[0]
+        if isinstance(statement, AssignmentStmt) and target in statement.lvalues:
+            return statement.rvalue
+        return None
+
+
+def is_literal(expression: Expression) -> bool:
+    """Whether an expression is made of written numbers alone, with no name such as `pi`."""
+    expression = unwrap(expression)
+    if isinstance(expression, UnaryExpr):
+        return is_literal(expression.expr)
+    if isinstance(expression, OpExpr):
+        return is_literal(expression.right) and is_literal(expression.left)
+    return isinstance(expression, IntExpr | FloatExpr | ComplexExpr)
+
+
+def fits_any_unit(value: Number | None) -> bool:
+    """Zero, the infinities and NaN are the same number in every unit."""
+    return value == 0 or (isinstance(value, float) and not math.isfinite(value))
+
+
+def as_exponent(value: Number | None) -> Fraction | None:
+    """The fraction that a constant stands for: 0.3333333333333333 is a third."""
+    if value is None or isinstance(value, complex):
+        return None
+    if isinstance(value, float) and not math.isfinite(value):
+        return None
+    exact = Fraction(value)
+    return exact if exact.denominator <= 10**9 else exact.limit_denominator(10**6)
+
+
+def _exact(number: complex) -> Number:
+    if isinstance(number, complex) or (isinstance(number, float) and not math.isfinite(number)):
+        return number
+    return Fraction(number if isinstance(number, int) else repr(number))
+
+
+def _apply(symbol: str, left: Number, right: Number) -> Number | None:
+    try:
+        if symbol == "**" and isinstance(left, Fraction):
+            size = max(left.numerator.bit_length(), left.denominator.bit_length())
+            if abs(right) * size > _LONGEST_EXACT_BITS:
+                left = float(left)
+        return _OPERATORS[symbol](left, right)
+    except ArithmeticError:
+        return None
+
+
+def _spelled_float(call: CallExpr) -> float | None:
+    """The value of `float("inf")` and its like."""
+    is_float = isinstance(call.callee, RefExpr) and call.callee.fullname == "builtins.float"
+    if not is_float or len(call.args) != 1 or not isinstance(call.args[0], StrExpr):
+        return None
+    try:
+        return float(call.args[0].value)
+    except ValueError:
+        return None

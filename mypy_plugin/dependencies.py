@@ -1,0 +1,32 @@
+"""The stubs that a module needs although it doesn't import them."""
+
+from __future__ import annotations
+
+from mypy.nodes import Import, MypyFile
+
+from . import names
+from .settings import Settings
+
+# As for an import at the top of a module, which mypy analyses first.
+_PRIORITY = 10
+
+
+def extra_dependencies(file: MypyFile, settings: Settings) -> list[tuple[int, str, int]]:
+    package = names.package_of(file.fullname)
+    if package in names.FOREIGN_PACKAGES and file.is_stub or package == "sitypes":
+        return []
+    imported = {names.package_of(module) for module in _imports(file)}
+    needed = [names.ANNOTATIONS] if settings.annotated else []
+    if not imported.isdisjoint(("numpy", "scipy")):
+        needed.append(names.CHECKED_ARRAYS)
+    return [(_PRIORITY, module, -1) for module in needed]
+
+
+def _imports(file: MypyFile) -> list[str]:
+    modules = []
+    for statement in file.imports:
+        if isinstance(statement, Import):
+            modules += [module for module, _ in statement.ids]
+        elif not statement.is_unreachable and not getattr(statement, "relative", 0):
+            modules.append(getattr(statement, "id", ""))
+    return modules

@@ -1,0 +1,249 @@
+"""The hooks of a build that holds quantities. Each runs after any other plugin's for that name."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from functools import partial
+from typing import Any
+
+from mypy.errors import CompileError, ErrorInfo
+from mypy.nodes import MypyFile
+from mypy.plugin import (
+    AnalyzeTypeContext,
+    AttributeContext,
+    CheckerPluginInterface,
+    FunctionContext,
+    FunctionSigContext,
+    MethodContext,
+    MethodSigContext,
+    Plugin,
+)
+from mypy.types import CallableType, FunctionLike, Type
+
+from sitypes._errors import UnitError
+
+from . import literals, messages, metadata, names, results, written
+from .internals import Build, Checker, analyze_again, replaced
+from .mismatches import Mismatches
+from .operators import OPERATORS, Operator, Operators
+from .rewriting import Rewriter
+from .scope import Scope
+from .settings import Settings
+from .signatures import Signatures
+from .translate import Translator
+
+Hook = Callable[[Any], Any]
+_SIGNS = {"__neg__": True, "__pos__": False}
+
+
+class Hooks:
+    def __init__(
+        self, plugin: Plugin, modules: dict[str, MypyFile], build: Build, settings: Settings
+    ) -> None:
+        self._plugin = plugin
+        self._later = build.plugins_after(plugin)
+        self._build = build
+        self._settings = settings
+        self._types = Translator(modules)
+        self._annotations = written.Annotations(self._types, build, self._as_mypy_would)
+        self._mismatches = Mismatches(build)
+        self._passes_next = False
+        self._api: CheckerPluginInterface | None = None
+        self._known: dict[tuple[str, str], Hook | None] = {}
+
+    # Semantic analysis
+
+    def for_annotation(self, fullname: str) -> Callable[[AnalyzeTypeContext], Type] | None:
+        if self._passes_next:
+            self._passes_next = False
+            return None
+        if fullname == "builtins.str":
+            # The type of `__name__` is the first that mypy analyses in a module.
+            if "__name__" not in self._build.module_in_analysis.names:
+                self._enter(self._build.module_in_analysis)
+            return None
+        package = names.package_of(fullname)
+        if package == "sitypes" and written.is_ours(fullname):
+            return partial(self._annotations.analyze, fullname)
+        if fullname in names.ANNOTATED and self._settings.annotated:
+            return self._analyze_metadata
+        if package in names.FOREIGN_PACKAGES or package == "sitypes":
+            return None
+        symbol = self._plugin.lookup_fully_qualified(fullname)
+        is_generic = symbol is not None and written.is_generic_definition(symbol.node)
+        return self._annotations.analyze_generic if is_generic else None
+
+    def _as_mypy_would(self, ctx: AnalyzeTypeContext) -> Type:
+        self._passes_next = True
+        try:
+            return analyze_again(ctx)
+        finally:
+            self._passes_next = False
+
+    def _analyze_metadata(self, ctx: AnalyzeTypeContext) -> Type:
+        plain = self._as_mypy_would(ctx)
+        if self._build.module_in_analysis.is_stub and self._is_foreign(
+            self._build.module_in_analysis
+        ):
+            return plain
+        return metadata.with_unit(self._types, plain, ctx)
+
+    def _enter(self, module: MypyFile) -> None:
+        self._types.forget()
+        self._api = None
+        self._build.watch_errors(self._review)
+        # The daemon may later show the errors of a module that it hides now.
+        is_hidden = (
+            self._build.is_silenced(module) and not self._plugin.options.fine_grained_incremental
+        )
+        if not is_hidden and not (module.is_stub and self._is_foreign(module)):
+            Rewriter(self._types.instance("builtins.function")).rewrite(module)
+
+    def _is_foreign(self, module: MypyFile) -> bool:
+        package = names.package_of(module.fullname)
+        return package in names.FOREIGN_PACKAGES or package == "sitypes"
+
+    # Type checking
+
+    def for_function_signature(self, fullname: str) -> Hook | None:
+        return self._chained("get_function_signature_hook", fullname, self._on_call)
+
+    def for_method_signature(self, fullname: str) -> Hook | None:
+        return self._chained("get_method_signature_hook", fullname, self._on_method_call)
+
+    def for_function(self, fullname: str) -> Hook | None:
+        return self._chained("get_function_hook", fullname, self._after_function)
+
+    def for_method(self, fullname: str) -> Hook | None:
+        return self._chained("get_method_hook", fullname, self._after_method)
+
+    def for_attribute(self, fullname: str) -> Hook | None:
+        return self._chained("get_attribute_hook", fullname, self._on_attribute)
+
+    def _chained(
+        self, kind: str, fullname: str, choose: Callable[[str], Hook | None]
+    ) -> Hook | None:
+        try:
+            return self._known[kind, fullname]
+        except KeyError:
+            own = choose(fullname)
+        hook = own
+        others = (getattr(plugin, kind)(fullname) for plugin in self._later)
+        other = own and next(filter(None, others), None)
+        if own is not None and other is not None:
+            hook = partial(_one_after_another, other, own)
+        # Only mypy's own plugin, the last, is known to answer by the name alone.
+        if own is None or len(self._later) == 1 or fullname.startswith(("builtins.", "sitypes.")):
+            self._known[kind, fullname] = hook
+        return hook
+
+    def _on_call(self, fullname: str) -> Hook:
+        return partial(self._adjust, fullname)
+
+    def _on_method_call(self, fullname: str) -> Hook:
+        method = fullname.rpartition(".")[2]
+        if method in OPERATORS:
+            return partial(self._operate, OPERATORS[method], fullname)
+        return partial(self._sign if method in _SIGNS else self._adjust, fullname)
+
+    def _after_function(self, fullname: str) -> Hook | None:
+        if fullname.startswith(names.WRAPPER_PREFIX):
+            return partial(self._guarded, partial(self._literal, fullname))
+        if fullname == "builtins.isinstance":
+            return partial(self._guarded, results.narrow_like_float)
+        return self._sharpening(fullname)
+
+    def _after_method(self, fullname: str) -> Hook | None:
+        if fullname == "functools.partial.__call__":
+            return partial(self._guarded, results.blur_partial)
+        return self._sharpening(fullname)
+
+    def _sharpening(self, fullname: str) -> Hook | None:
+        is_power = fullname.startswith("builtins.") and fullname.endswith(("pow", "pow__"))
+        if is_power or fullname.startswith(("numpy.", "scipy.")):
+            return partial(self._guarded, partial(self._sharpen, fullname))
+        return None
+
+    def _on_attribute(self, fullname: str) -> Hook | None:
+        return None if names.package_of(fullname) in names.FOREIGN_PACKAGES else self._attribute
+
+    def _use(self, api: CheckerPluginInterface) -> None:
+        """Begin on another module."""
+        self._api = api
+        self._types.forget()
+        self._scope = Scope(api, self._types)
+        self._operators = Operators(self._scope)
+        self._signatures = Signatures(
+            self._scope, Rewriter(self._types.instance("builtins.function"))
+        )
+        self._build.watch_errors(self._review)
+
+    def _operate(self, operator: Operator, fullname: str, ctx: MethodSigContext) -> FunctionLike:
+        if ctx.api is not self._api:
+            self._use(ctx.api)
+        try:
+            signature = self._operators.check(operator, ctx)
+        except Exception as error:
+            return self._failed(error, ctx)
+        return signature or self._adjust(fullname, ctx)
+
+    def _sign(self, fullname: str, ctx: MethodSigContext) -> FunctionLike:
+        if ctx.api is not self._api:
+            self._use(ctx.api)
+        try:
+            signature = self._operators.check_sign(_SIGNS[fullname.rpartition(".")[2]], ctx)
+        except Exception as error:
+            return self._failed(error, ctx)
+        return signature or self._adjust(fullname, ctx)
+
+    def _adjust(self, fullname: str, ctx: FunctionSigContext | MethodSigContext) -> FunctionLike:
+        if ctx.api is not self._api:
+            self._use(ctx.api)
+        try:
+            return self._signatures.adjust(fullname, ctx)
+        except Exception as error:
+            return self._failed(error, ctx)
+
+    def _failed(self, error: Exception, ctx: FunctionSigContext | MethodSigContext) -> CallableType:
+        self._report(error, ctx)
+        return ctx.default_signature
+
+    def _guarded(
+        self, hook: Callable[[Scope, Any], Type], ctx: FunctionContext | MethodContext
+    ) -> Type:
+        if ctx.api is not self._api:
+            self._use(ctx.api)
+        try:
+            return hook(self._scope, ctx)
+        except Exception as error:
+            self._report(error, ctx)
+            return ctx.default_return_type
+
+    def _report(self, error: Exception, ctx: Any) -> None:
+        """A failure of the plugin is an error on its line, never a silent pass or a crash."""
+        if isinstance(error, CompileError) or self._plugin.options.raise_exceptions:
+            raise error
+        is_limit = isinstance(error, UnitError)
+        mismatch = messages.bad_syntax(str(error)) if is_limit else messages.internal_error(error)
+        self._scope.checker.fail_past_overloads(mismatch.message, ctx.context, mismatch.code)
+
+    def _literal(self, mode: str, scope: Scope, ctx: FunctionContext) -> Type:
+        return literals.type_of_literal(scope, mode, ctx.args[0][0], ctx.context)
+
+    def _sharpen(self, fullname: str, scope: Scope, ctx: FunctionContext | MethodContext) -> Type:
+        return results.sharpen(scope, self._signatures.rules, fullname, ctx)
+
+    def _attribute(self, ctx: AttributeContext) -> Type:
+        return self._types.normalise(ctx.default_attr_type)
+
+    def _review(self, file: str, error: ErrorInfo) -> bool:
+        api = Checker.running()
+        if api is None:
+            return False
+        if api is not self._api:
+            self._use(api)
+        return self._mismatches.review(self._scope, file, error)
+
+
+def _one_after_another(first: Hook, second: Hook, ctx: Any) -> Any:
+    return second(replaced(ctx, first(ctx)))

@@ -1,0 +1,56 @@
+"""The types of the literals that `rewriting` has marked."""
+
+from __future__ import annotations
+
+from mypy.nodes import AssignmentStmt, Context, Expression, ListExpr, RefExpr, StarExpr, Var
+from mypy.types import Type
+
+from sitypes._algebra import ONE
+
+from . import rewriting, syntax
+from .constants import fits_any_unit
+from .scope import Scope
+from .values import Form, Value
+
+
+def type_of_literal(scope: Scope, mode: str, literal: Expression, wrapper: Context) -> Type:
+    number = scope.constants.value(literal)
+    due = scope.values_due()
+    if number is not None and mode in (rewriting.DECLARED, rewriting.FINAL):
+        _keep_final_value(scope, literal, wrapper)
+    elif not fits_any_unit(number):
+        due = []
+    elif mode == rewriting.ITEM and not due:
+        due = _neighbours(scope, wrapper)
+    scalars = [value for value in due if value.form is not Form.ARRAY]
+    if mode == rewriting.BRANCH or all(value.unit is not ONE for value in scalars):
+        for value in scalars:
+            if value.unit is not ONE and (value.is_complex or not isinstance(number, complex)):
+                is_complex = value.is_complex and value.form is Form.SCALAR
+                return scope.types.type_of(Value(value.unit, is_complex=is_complex))
+    return scope.checker.infer(literal, scope.checker.due)
+
+
+def _neighbours(scope: Scope, wrapper: Context) -> list[Value]:
+    """The first item that isn't a constant, in the list that holds this one."""
+    statement = syntax.statement_at(scope.body, wrapper.line)
+    for display in syntax.expressions_in(statement) if statement else ():
+        if isinstance(display, ListExpr) and wrapper in display.items:
+            for item in display.items:
+                if not isinstance(item, StarExpr) and scope.constants.value(item) is None:
+                    if syntax.wrapper_name(item):
+                        continue
+                    value = scope.types.value_of(scope.checker.infer(item))
+                    return [value] if value else []
+    return []
+
+
+def _keep_final_value(scope: Scope, literal: Expression, wrapper: Context) -> None:
+    """Record a constant's value where mypy's cache keeps it, for the modules that import it."""
+    if scope.checker.function is not None:
+        return
+    statement = syntax.statement_at(scope.body, wrapper.line)
+    if isinstance(statement, AssignmentStmt) and statement.rvalue is wrapper:
+        target = statement.lvalues[0]
+        if isinstance(target, RefExpr) and isinstance(target.node, Var) and target.node.is_final:
+            target.node.final_value = scope.constants.real(literal)

@@ -1,0 +1,296 @@
+"""Every diagnostic of the plugin, one function each."""
+
+from __future__ import annotations
+
+import math
+from typing import NamedTuple
+
+from mypy.errorcodes import ErrorCode
+
+from sitypes._algebra import LEVEL_BASE, ONE, Unit
+
+from . import codes
+from .wording import annotation, brief, describe, in_scale, number, scaling, symbol
+
+_LEVEL = Unit.base(LEVEL_BASE).exponents
+_KIND_ADVICE = {
+    frozenset({"frequency", "angular velocity"}): "2 * math.pi * f turns Hz into rad/s",
+    frozenset({"energy", "torque"}): "a torque times an angle is an energy",
+    frozenset({"absorbed dose", "dose equivalent"}): "a weighting factor turns Gy into Sv",
+    frozenset({"luminous intensity", "luminous flux"}): "a solid angle turns cd into lm",
+    frozenset({"luminance", "illuminance"}): "a solid angle turns cd/m² into lx",
+}
+_LEVEL_ADVICE = "sitypes.levels converts between levels and ratios"
+
+
+class Mismatch(Exception):
+    """A broken rule."""
+
+    def __init__(self, message: str, code: ErrorCode = codes.DIMENSION) -> None:
+        super().__init__(message)
+        self.message = message
+        self.code = code
+
+
+class Action(NamedTuple):
+    """What is done with terms that must share a unit. `template` has a place for two of them."""
+
+    template: str
+    term: str = "operand"
+
+
+ADD = Action("Cannot add {0} and {1}")
+SUBTRACT = Action("Cannot subtract {1} from {0}")
+COMPARE = Action("Cannot compare {0} and {1}")
+REMAINDER = Action("Cannot take the remainder of {0} divided by {1}")
+FLOOR_DIVIDE = Action("Cannot floor-divide {0} by {1}")
+
+
+def mixing(function: str) -> Action:
+    return Action(f'Cannot mix {{0}} and {{1}} in "{function}"', "argument")
+
+
+def code_for(given: Unit, due: Unit) -> ErrorCode:
+    if given.exponents != due.exponents:
+        return codes.DIMENSION
+    differ_in_kind = given.kind and due.kind and given.kind != due.kind
+    return codes.QUANTITY_KIND if differ_in_kind else codes.UNIT_SCALE
+
+
+def disagreement(action: Action, first: Unit, second: Unit, factor: float | None) -> Mismatch:
+    """`factor` takes the second unit to the first."""
+    code = code_for(second, first)
+    name = in_scale if code is codes.UNIT_SCALE else describe
+    message = action.template.format(name(first), name(second))
+    # The advice converts toward the SI's own unit, and a point toward kelvins.
+    if code is codes.UNIT_SCALE and second is second.coherent:
+        first, second, factor = second, first, factor and 1 / factor
+    if code is codes.DIMENSION and ONE in (first, second):
+        advice = _plain_advice(ONE, second if first is ONE else first)
+    else:
+        advice = remedy(second, first, factor, f"the {in_scale(second)} {action.term}")
+    return Mismatch(_joined(message, advice), code)
+
+
+def wrong_unit(needer: str, given: Unit, due: Unit, factor: float | None) -> Mismatch:
+    code = code_for(given, due)
+    name = in_scale if code is codes.UNIT_SCALE else describe
+    if given is ONE and code is codes.DIMENSION:
+        code = codes.BARE_NUMBER
+    message = f"{needer} needs {name(due)}, not {name(given)}"
+    return Mismatch(_joined(message, remedy(given, due, factor)), code)
+
+
+def remedy(given: Unit, due: Unit, factor: float | None, operand: str = "it") -> str | None:
+    """What to write, so that a value in the given unit is in the one that is due."""
+    code = code_for(given, due)
+    if code is codes.DIMENSION:
+        return _plain_advice(given, due)
+    if code is codes.QUANTITY_KIND:
+        advice = _KIND_ADVICE.get(frozenset({given.kind or "", due.kind or ""}))
+        return (
+            advice
+            or "if they are one quantity here, divide by the one unit and multiply by the other"
+        )
+    if factor is None:
+        return f'write convert(x, "{symbol(given)}", "{symbol(due)}") for {operand}'
+    if due is ONE and math.isclose(factor, math.pi / 180):
+        return f"{scaling(factor, operand)}, or use math.radians"
+    if given is ONE and math.isclose(factor, 180 / math.pi):
+        return f"{scaling(factor, operand)}, or use math.degrees"
+    return scaling(factor, operand)
+
+
+def _plain_advice(given: Unit, due: Unit) -> str | None:
+    if ONE not in (given, due):
+        return None
+    if _LEVEL in (given.exponents, due.exponents):
+        return _LEVEL_ADVICE
+    if given is ONE:
+        return f"give the number a unit, or declare it as {annotation(due)}"
+    if given is given.coherent:
+        return "divide it by a unit or a reference value"
+    return "float(x) drops the unit, if that is meant"
+
+
+def _joined(message: str, advice: str | None) -> str:
+    return f"{message}; {advice}" if advice else message
+
+
+def explanation(given: Unit, due: Unit, factor: float | None) -> str:
+    """The note after one of mypy's own mismatches."""
+    if code_for(given, due) is codes.UNIT_SCALE:
+        return f"got {in_scale(given)}, expected {in_scale(due)}: {remedy(given, due, factor)}"
+    advice = remedy(given, due, factor)
+    if given.exponents != due.exponents and _LEVEL not in (given.exponents, due.exponents):
+        missing = f"a factor of {symbol(due.interval / given.interval)} is missing"
+        advice = _joined(missing, advice)
+    return f"got {brief(given)}, expected {brief(due)}: {advice}"
+
+
+def inverted_factor(given: Unit, due: Unit, factor: float) -> Mismatch:
+    return Mismatch(
+        f"The conversion factor from {in_scale(given)} to {in_scale(due)} is inverted; "
+        + scaling(factor, "the value"),
+        codes.UNIT_SCALE,
+    )
+
+
+def variable_exponent(base: Unit) -> Mismatch:
+    return Mismatch(
+        f"The exponent of {describe(base)} must be a real constant; "
+        "write a literal or a Final name, or divide the base by its unit first"
+    )
+
+
+def undeclared_accumulator(name: str, unit: Unit) -> Mismatch:
+    return Mismatch(
+        f'"{name}" began as a plain number; declare it as {name}: {annotation(unit)} = 0.0'
+    )
+
+
+def changed_in_place(unit: Unit, result: Unit) -> Mismatch:
+    return Mismatch(
+        f"Cannot turn {describe(unit)} into {describe(result)} in place; "
+        "assign the result to a new name",
+        code_for(result, unit),
+    )
+
+
+def unchecked(function: str) -> Mismatch:
+    return Mismatch(
+        f'"{function}" has no rule for units, so the unit of its result is unknown; '
+        "declare the variable that receives it",
+        codes.UNCHECKED_DIMENSION,
+    )
+
+
+def internal_error(error: Exception) -> Mismatch:
+    return Mismatch(
+        f"sitypes could not check this line (internal error: {error!r}); please report it"
+    )
+
+
+# Temperatures
+
+
+def offset_of(point: Unit) -> float:
+    """What is added to a temperature on this scale to count from absolute zero."""
+    return float(point.offset or 0) / float(point.scale)
+
+
+def sum_of_points(point: Unit) -> Mismatch:
+    return Mismatch(
+        f"Cannot add two temperatures in {symbol(point)}; "
+        "for their mean write a + (b - a) / 2, or convert both to K",
+        codes.UNIT_SCALE,
+    )
+
+
+def misused_point(verb: str, point: Unit) -> Mismatch:
+    return Mismatch(
+        f"Cannot {verb} a temperature in {symbol(point)}; "
+        f'write convert(t, "{symbol(point)}", "K") or a difference, '
+        f"or float(t) in an empirical fit in {symbol(point)}",
+        codes.UNIT_SCALE,
+    )
+
+
+def number_of_degrees(name: str) -> Mismatch:
+    scale = "degF" if "f" in name.lower() else "degC"
+    return Mismatch(
+        f"A number times u.{name} is a difference, with no offset; write u.delta_{scale} for "
+        f'that, or convert(x, "{scale}", "K") for a temperature',
+        codes.UNIT_SCALE,
+    )
+
+
+def wrong_step(action: Action, point: Unit, step: Unit, factor: float | None) -> Mismatch:
+    message = action.template.format(f"a temperature in {symbol(point)}", describe(step))
+    if step is ONE:
+        interval = "u.K" if point.interval is point.coherent else "a declared difference"
+        advice = f"a step needs a unit, such as {interval}, and the offset to absolute zero is "
+        return Mismatch(f"{message}; {advice}{number(offset_of(point))}")
+    advice = scaling(factor, f"the {symbol(step)} operand") if factor else ""
+    return Mismatch(_joined(message, advice), code_for(step, point))
+
+
+def misplaced_offset(unit: Unit, point: Unit) -> Mismatch:
+    offset, scale, absolute = number(offset_of(point)), symbol(point), symbol(point.interval)
+    return Mismatch(
+        f"The offset {offset} is misplaced on a temperature in {symbol(unit)}; "
+        f"t + {offset} turns {scale} into {absolute}, "
+        f"and T - {offset} turns {absolute} into {scale}",
+        codes.UNIT_SCALE,
+    )
+
+
+# Generic calls
+
+
+def conflicting_arguments(
+    function: str, known: list[tuple[str, Unit]], argument: str, given: Unit, due: Unit
+) -> Mismatch:
+    """`known` holds the arguments that settled the type variables."""
+    reasons = " and ".join(f"{name} is {describe(unit)}" for name, unit in known)
+    code = codes.BARE_NUMBER if given is ONE else code_for(given, due)
+    return Mismatch(
+        f'In the call of "{function}", {reasons}, so {argument} must be {describe(due)}, '
+        f"not {describe(given)}",
+        code,
+    )
+
+
+def wrong_result(given: Unit, due: Unit) -> Mismatch:
+    message = f"This function would give {describe(given)}, where {describe(due)} is due"
+    return Mismatch(message, code_for(given, due))
+
+
+def point_for_variable(function: str, argument: str, point: Unit) -> Mismatch:
+    return Mismatch(
+        f'In the call of "{function}", {argument} is a temperature in {symbol(point)}, which no '
+        f'type variable stands for; write convert(t, "{symbol(point)}", "K") or a difference',
+        codes.UNIT_SCALE,
+    )
+
+
+# Annotations and unit text
+
+
+def bad_syntax(message: str) -> Mismatch:
+    return Mismatch(message[:1].upper() + message[1:], codes.UNIT_SYNTAX)
+
+
+def impossible_conversion(error: Exception, source: Unit, target: Unit) -> Mismatch:
+    return Mismatch(bad_syntax(str(error)).message, code_for(source, target))
+
+
+def wrong_argument_count(name: str, example: str) -> Mismatch:
+    return bad_syntax(f'Wrong number of arguments to "{name}"; write it as {example}')
+
+
+def missing_literal(name: str, value: object) -> Mismatch:
+    text = f'"{value}"' if isinstance(value, str) else value
+    return bad_syntax(f'Other checkers refuse a bare {text} in "{name}"; write Literal[{text}]')
+
+
+def not_a_dimension(text: str) -> Mismatch:
+    return bad_syntax(
+        f'"{text}" is not a dimension; write a name such as Length, unit text such as '
+        'Literal["m/s"], a type variable or a subclass of Dimension'
+    )
+
+
+def not_a_dtype(name: str) -> Mismatch:
+    return bad_syntax(f'"{name}" is not a NumPy scalar type; write one such as np.float64')
+
+
+def bad_exponent() -> Mismatch:
+    return bad_syntax(
+        'The exponent of "Pow" must be a literal integer, or two with the second not zero: '
+        "Pow[Length, Literal[3], Literal[2]]"
+    )
+
+
+def bare_dimension(name: str) -> Mismatch:
+    return bad_syntax(f'"{name}" is a dimension, not a type; write Quantity[{name}]')

@@ -1,0 +1,202 @@
+"""An operand or an argument: its type, and what its text adds to that."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from fractions import Fraction
+from functools import cached_property
+
+from mypy.nodes import (
+    ConditionalExpr,
+    Expression,
+    GeneratorExpr,
+    ListComprehension,
+    ListExpr,
+    SetExpr,
+    StarExpr,
+    TupleExpr,
+)
+from mypy.types import AnyType, NoneType, Type, get_proper_type
+
+from sitypes._algebra import ONE, Unit
+
+from . import accumulators, arithmetic, constants, messages, type_tree
+from .factors import factors_of
+from .scope import Scope
+from .syntax import unwrap
+from .values import Form, Value, broadcast
+
+_DEEPEST_NESTING = 8
+
+
+class Operand:
+    """An `arithmetic.Term`. `value` is None unless the type is one number's or one array's."""
+
+    # Set once a rule looks past the type, so that its answer isn't reused for other operands.
+    text_was_read = False
+
+    def __init__(self, scope: Scope, typ: Type, expression: Expression | None = None) -> None:
+        self.scope = scope
+        self.type = typ
+        self.expression = expression
+        self.value = scope.types.value_of(typ)
+        self.unit = self.value and self.value.unit
+
+    @property
+    def text(self) -> Expression | None:
+        self.text_was_read = True
+        return self.expression
+
+    @property
+    def constant(self) -> float | None:
+        text = self.text if self.unit is ONE else None
+        return text and self.scope.constants.real(text, by_convention=True)
+
+    @property
+    def exponent(self) -> Fraction | None:
+        """The exact value of a constant that can't be reassigned."""
+        text = self.text
+        return constants.as_exponent(text and self.scope.constants.value(text))
+
+    @property
+    def magnitude(self) -> float | None:
+        text = self.text
+        return text and self.scope.constants.magnitude(text)
+
+    @cached_property
+    def factors(self) -> Sequence[float]:
+        text = self.text
+        return factors_of(text, self.scope.constants) if text else ()
+
+    @property
+    def fits_any_unit(self) -> bool:
+        text = self.text if self.unit is ONE else None
+        return text is not None and (
+            self.scope.constants.fit_any_unit(text) or accumulators.is_seed(self.scope, text)
+        )
+
+    @property
+    def is_literal(self) -> bool:
+        text = self.text
+        return text is not None and constants.is_literal(text)
+
+    @property
+    def is_any(self) -> bool:
+        return isinstance(get_proper_type(self.type), AnyType)
+
+    @property
+    def is_none(self) -> bool:
+        return isinstance(get_proper_type(self.type), NoneType)
+
+    @property
+    def holds_quantity(self) -> bool:
+        if self.value is not None:
+            return not self.value.is_plain
+        if self.scope.types.mentions_quantity(self.type):
+            return True
+        # mypy joins the items of `[length, 1.0]` to a type that hides the quantity.
+        is_display = isinstance(self.expression, ListExpr | TupleExpr | SetExpr)
+        return is_display and any(item.holds_quantity for item in self.items() or ())
+
+    def alternatives(self) -> list[Operand]:
+        """One operand for each item of a union."""
+        if self.value is not None:
+            return [self]
+        text = self.expression and unwrap(self.expression)
+        branches = [text.if_expr, text.else_expr] if isinstance(text, ConditionalExpr) else []
+        zeros = [branch for branch in branches if self.scope.constants.fit_any_unit(branch)]
+        operands = [Operand(self.scope, typ, text) for typ in type_tree.alternatives(self.type)]
+        if zeros and any(operand.unit is not ONE for operand in operands):
+            return [operand for operand in operands if operand.unit is not ONE]
+        return operands
+
+    def items(self) -> list[Operand] | None:
+        """What iterating gives: each item of a display, else one that stands for all."""
+        if self.value is not None:
+            if self.value.form is Form.SCALAR:
+                return None
+            row = self.scope.types.type_of(self.value._replace(form=Form.EITHER))
+            return [Operand(self.scope, row, self.expression)]
+        if self.is_any:
+            return [self]
+        text = self.expression and unwrap(self.expression)
+        if isinstance(text, ListExpr | TupleExpr | SetExpr):
+            return [part for item in text.items for part in self._displayed(item)]
+        item = type_tree.item_type(self.type)
+        if item is None:
+            return None
+        source = text if isinstance(text, GeneratorExpr | ListComprehension) else None
+        return Operand(self.scope, item, source).alternatives()
+
+    def _displayed(self, item: Expression) -> list[Operand]:
+        inner = item.expr if isinstance(item, StarExpr) else item
+        operand = Operand(self.scope, self.scope.checker.infer(inner), inner)
+        return operand.alternatives() if inner is item else operand.items() or [operand]
+
+    def leaves(self, depth: int = 0) -> list[Operand]:
+        """The numbers and arrays within, at any depth of sequences and unions."""
+        found = []
+        for operand in self.alternatives():
+            is_leaf = operand.value is not None or operand.is_any or depth > _DEEPEST_NESTING
+            items = None if is_leaf else operand.items()
+            if items is None:
+                found.append(operand)
+            else:
+                found += [leaf for item in items for leaf in item.leaves(depth + 1)]
+        return found
+
+    def as_array(self, action: messages.Action) -> Operand | None:
+        """The operand as NumPy takes it: a sequence of numbers in one unit is an array."""
+        if self.value is not None:
+            return self
+        leaves = self.leaves()
+        if not leaves or not all(leaf.value or leaf.is_any for leaf in leaves):
+            return None
+        value = shared_value(leaves, action)
+        if self.is_any:
+            value = value._replace(form=Form.EITHER)
+        elif any(operand.value is None for operand in self.alternatives()):
+            value = value._replace(form=Form.ARRAY)
+        elif len({leaf.value and leaf.value.form for leaf in leaves}) > 1:
+            value = value._replace(form=Form.EITHER)
+        array = Operand(self.scope, self.scope.types.type_of(value), self.expression)
+        array.value = value
+        return array
+
+
+def combined(operands: Sequence[Operand], unit: Unit | None) -> Value:
+    """The result, in the given unit, of an element-wise operation on these operands."""
+    return broadcast((operand.value for operand in operands if operand.value), unit)
+
+
+def shared_value(operands: Sequence[Operand], action: messages.Action) -> Value:
+    """The result of an operation whose operands must share a unit, and which keeps that unit."""
+    unit = arithmetic.common_unit(operands, action)
+    adopt(operands, unit)
+    return combined(operands, unit)
+
+
+def adopt(operands: Sequence[Operand], unit: Unit | None) -> None:
+    """Give the unit that the operands share to any accumulator among them."""
+    if unit is not None and unit is not ONE:
+        for operand in operands:
+            if operand.unit is ONE and operand.expression is not None:
+                value = combined(operands, unit)
+                accumulators.adopt(operand.scope, operand.expression, value)
+
+
+def settle(scope: Scope, value: Value, expression: Expression) -> Value:
+    """The value in the unit that is due, if the expression holds the factor that converts it."""
+    unit = value.unit
+    units = [due.unit for due in scope.values_due()]
+    if unit is None or any(due is None or arithmetic.fits(unit, due) for due in units):
+        return value
+    near = [due for due in units if due and due.exponents == unit.exponents]
+    if not near:
+        return value
+    term = Operand(scope, scope.types.type_of(value), expression)
+    for due in near:
+        if arithmetic.converts(term, due):
+            return value._replace(unit=due)
+    arithmetic.refuse_inverted(term, near[0])
+    return value

@@ -1,0 +1,270 @@
+"""Operators on numbers and arrays.
+
+Each is checked in the signature hook of whichever method mypy tries first, whose signature is
+then replaced by one that always matches. So no reflected method or later overload gets a say.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from typing import NamedTuple
+
+from mypy.nodes import (
+    ARG_POS,
+    ComparisonExpr,
+    Context,
+    Expression,
+    OperatorAssignmentStmt,
+    OpExpr,
+    RefExpr,
+    TempNode,
+)
+from mypy.plugin import MethodSigContext
+from mypy.typeops import make_simplified_union
+from mypy.types import CallableType, Type
+
+from sitypes._algebra import ONE, Unit
+from sitypes._catalogue import POINT_NAMES
+
+from . import arithmetic, messages, names, syntax
+from .messages import Mismatch
+from .operands import Operand, adopt, combined, settle
+from .scope import Scope
+from .values import Form, Value
+
+
+def _compare(left: Operand, right: Operand) -> Unit | None:
+    return arithmetic.common_unit((left, right), messages.COMPARE)
+
+
+def _power(base: Operand, exponent: Operand) -> Unit | None:
+    arithmetic.require(exponent, ONE, "An exponent")
+    return ONE if base.unit is ONE else arithmetic.power(base.unit, exponent.exponent)
+
+
+class Operator(NamedTuple):
+    rule: Callable[[Operand, Operand], Unit | None]
+    symbol: str
+    is_reflected: bool = False
+    is_in_place: bool = False
+
+    @property
+    def is_comparison(self) -> bool:
+        return self.rule is _compare
+
+
+_ARITHMETIC = {
+    "add": Operator(arithmetic.add, "+"),
+    "sub": Operator(arithmetic.subtract, "-"),
+    "mul": Operator(arithmetic.multiply, "*"),
+    "matmul": Operator(arithmetic.multiply, "@"),
+    "truediv": Operator(arithmetic.divide, "/"),
+    "floordiv": Operator(arithmetic.floor_divide, "//"),
+    "mod": Operator(arithmetic.remainder, "%"),
+    "pow": Operator(_power, "**"),
+}
+_COMPARISONS = {"lt": "<", "le": "<=", "gt": ">", "ge": ">=", "eq": "==", "ne": "!="}
+OPERATORS = (
+    {f"__{name}__": operator for name, operator in _ARITHMETIC.items()}
+    | {f"__r{name}__": op._replace(is_reflected=True) for name, op in _ARITHMETIC.items()}
+    | {f"__i{name}__": op._replace(is_in_place=True) for name, op in _ARITHMETIC.items()}
+    | {f"__{name}__": Operator(_compare, symbol) for name, symbol in _COMPARISONS.items()}
+)
+_FOR_REALS = frozenset({"<", "<=", ">", ">=", "//", "%"})
+_IN_ONE_UNIT = frozenset({"+", "-", *_COMPARISONS.values()})
+
+
+class Outcome(NamedTuple):
+    """`signature` is None where mypy's own is right. `value` is None unless there is just one."""
+
+    signature: CallableType | None = None
+    value: Value | None = None
+    mismatch: Mismatch | None = None
+
+
+_NOT_NUMERIC = Outcome()
+
+
+class Operators:
+    def __init__(self, scope: Scope) -> None:
+        self._scope = scope
+        self._checker = scope.checker
+        self._types = scope.types
+        self._object = scope.types.named("builtins.object")
+        self._outcomes: dict[tuple[Operator, Type, Type], Outcome] = {}
+        self._signatures: dict[Type, CallableType] = {}
+        # mypy asks once for each overload of the method.
+        self._latest: tuple[object, Outcome] = (None, _NOT_NUMERIC)
+
+    def check(self, operator: Operator, ctx: MethodSigContext) -> CallableType | None:
+        """The signature for an operation, or None if an operand is no number or array."""
+        if not ctx.args or len(ctx.args[0]) != 1:
+            return None
+        argument, context, checker = ctx.args[0][0], ctx.context, self._checker
+        is_written = type(context) is OpExpr or type(context) is ComparisonExpr
+        other = checker.known_type(argument) if is_written else None
+        if other is None:
+            if self._types.value_of(ctx.type) is None:
+                return None
+            other = checker.infer(argument)
+        key = (operator, ctx.type, other)
+        outcome = self._outcomes.get(key) or self._work_out(key, argument, context)
+        if outcome is _NOT_NUMERIC:
+            return None
+        due = checker.due
+        if due is not None and due is not self._object and outcome.value is not None:
+            outcome = self._settled(outcome, outcome.value, context)
+        if outcome.mismatch is not None:
+            fail = checker.fail_past_operator if is_written else checker.fail
+            fail(outcome.mismatch.message, context, outcome.mismatch.code)
+        return outcome.signature or ctx.default_signature
+
+    def check_sign(self, is_negation: bool, ctx: MethodSigContext) -> CallableType | None:
+        value = self._types.value_of(ctx.type)
+        if value is None or not isinstance(ctx.context, Expression):
+            return None
+        try:
+            if is_negation:
+                arithmetic.without_offset(value.unit, "negate")
+            settled = settle(self._scope, value, ctx.context)
+        except Mismatch as mismatch:
+            self._scope.report(mismatch, ctx.context)
+            settled = value._replace(unit=None)
+        if settled.is_plain and value.is_plain:
+            return ctx.default_signature
+        return ctx.default_signature.copy_modified(ret_type=self._types.type_of(settled))
+
+    def _work_out(
+        self, key: tuple[Operator, Type, Type], argument: Expression, context: Context
+    ) -> Outcome:
+        if self._latest[0] == (key, argument, context):
+            return self._latest[1]
+        operator, own, other = key
+        left, right = self._operands(operator, own, other, argument, context)
+        try:
+            outcome = self._apply(operator, left, right, context)
+        except Mismatch as mismatch:
+            outcome = self._failed(operator, left, right, mismatch, context)
+        is_by_type = left.value and right.value and not (left.text_was_read or right.text_was_read)
+        if is_by_type and outcome.mismatch is None:
+            self._outcomes[key] = outcome
+        self._latest = ((key, argument, context), outcome)
+        return outcome
+
+    def _operands(
+        self, operator: Operator, own: Type, other: Type, argument: Expression, context: Context
+    ) -> tuple[Operand, Operand]:
+        """The operands in the order written, each with its text where that can be found."""
+        texts: tuple[Expression | None, Expression | None] = (None, argument)
+        is_reflected = operator.is_reflected
+        if isinstance(context, OpExpr):
+            texts = (context.left, context.right)
+        elif isinstance(context, OperatorAssignmentStmt):
+            texts = (context.lvalue, context.rvalue)
+        elif isinstance(context, ComparisonExpr):
+            pairs = list(zip(context.operands, context.operands[1:], strict=False))
+            is_reflected = isinstance(argument, TempNode)
+            # mypy has recorded a method for each comparison before this one.
+            texts = next(
+                (pair for pair in pairs if pair[1] is argument),
+                pairs[len(context.method_types) % len(pairs)],
+            )
+            is_reflected = is_reflected and self._checker.known_type(texts[1]) == own
+        elif is_reflected:
+            texts = (argument, None)
+        types = (other, own) if is_reflected else (own, other)
+        return Operand(self._scope, types[0], texts[0]), Operand(self._scope, types[1], texts[1])
+
+    def _apply(self, operator: Operator, left: Operand, right: Operand, place: Context) -> Outcome:
+        pairs = self._pairs(left, right)
+        if not pairs:
+            return _NOT_NUMERIC
+        if all(a.value and a.value.is_plain and b.value and b.value.is_plain for a, b in pairs):
+            is_product = operator.symbol in ("*", "/") and len(pairs) == 1
+            return Outcome(value=combined(pairs[0], ONE) if is_product else None)
+        if operator.symbol in _FOR_REALS and combined([left, right], None).is_complex:
+            return _NOT_NUMERIC
+        values = [self._result(operator, a, b, place) for a, b in pairs]
+        if operator.is_in_place:
+            return Outcome(self._signature(left.type))
+        if operator.is_comparison:
+            return Outcome(self._signature(self._types.truth_of(max(v.form for v in values))))
+        if len(values) == 1:
+            return Outcome(self._signature(self._types.type_of(values[0])), values[0])
+        return Outcome(self._signature(make_simplified_union([*map(self._types.type_of, values)])))
+
+    def _pairs(self, left: Operand, right: Operand) -> list[tuple[Operand, Operand]]:
+        """Each combination of a union's items; none if one of them is no number or array."""
+        if left.value and right.value:
+            return [(left, right)]
+        pairs = []
+        for first in left.alternatives():
+            for second in right.alternatives():
+                a, b = _as_numeric(first, second), _as_numeric(second, first)
+                if a is None or b is None:
+                    return []
+                pairs.append((a, b))
+        return pairs
+
+    def _result(self, operator: Operator, left: Operand, right: Operand, place: Context) -> Value:
+        unit = operator.rule(left, right)
+        if operator.symbol in _IN_ONE_UNIT:
+            adopt((left, right), unit)
+        elif operator.symbol == "*" and unit and unit.exponents == arithmetic.TEMPERATURE:
+            self._refuse_number_of_degrees(left, right, place)
+        if operator.is_in_place and unit and left.unit and not arithmetic.fits(unit, left.unit):
+            raise messages.changed_in_place(left.unit, unit)
+        value = combined((left, right), unit)
+        return value._replace(form=Form.EITHER) if operator.symbol == "@" else value
+
+    def _refuse_number_of_degrees(self, left: Operand, right: Operand, place: Context) -> None:
+        """`20 * u.degC` is 20 K, unless it goes on into a compound unit."""
+        for number, unit in ((left, right), (right, left)):
+            name = unit.text if number.unit is ONE else None
+            if isinstance(name, RefExpr) and name.fullname.startswith(names.UNITS):
+                short_name = name.fullname.rpartition(".")[2]
+                if short_name in POINT_NAMES and not syntax.is_factor(place, self._scope.body):
+                    raise messages.number_of_degrees(short_name)
+
+    def _failed(
+        self, operator: Operator, left: Operand, right: Operand, mismatch: Mismatch, place: Context
+    ) -> Outcome:
+        is_sum = operator.symbol in ("+", "-") and left.unit is ONE and right.unit is not None
+        if is_sum and right.unit and right.unit.exponents and left.expression is not None:
+            statement = syntax.statement_at(self._scope.body, place.line)
+            is_target = statement is not None and left.expression in syntax.targets_of(statement)
+            if is_target and (name := syntax.dotted_name(left.expression)):
+                mismatch = messages.undeclared_accumulator(name, right.unit)
+        unknown = combined((left, right), None)
+        result = self._types.type_of(unknown)
+        if operator.is_comparison:
+            result = self._types.truth_of(unknown.form)
+        return Outcome(self._signature(result), None, mismatch)
+
+    def _settled(self, outcome: Outcome, value: Value, context: Context) -> Outcome:
+        if not isinstance(context, Expression):
+            return outcome
+        try:
+            settled = settle(self._scope, value, context)
+        except Mismatch as mismatch:
+            unknown = self._types.type_of(value._replace(unit=None))
+            return Outcome(self._signature(unknown), None, mismatch)
+        return (
+            outcome if settled is value else Outcome(self._signature(self._types.type_of(settled)))
+        )
+
+    def _signature(self, result: Type) -> CallableType:
+        signature = self._signatures.get(result)
+        if signature is None:
+            function = self._types.instance("builtins.function")
+            signature = CallableType([self._object], [ARG_POS], [None], result, function)
+            self._signatures[result] = signature
+        return signature
+
+
+def _as_numeric(operand: Operand, beside: Operand) -> Operand | None:
+    """Beside an array, a sequence of numbers is an array too."""
+    if operand.value is not None:
+        return operand
+    is_beside_array = beside.value is not None and beside.value.form is not Form.SCALAR
+    return operand.as_array(messages.mixing("array")) if is_beside_array else None

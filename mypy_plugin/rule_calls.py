@@ -1,0 +1,168 @@
+"""Applies the rule of a library function to a call of it."""
+
+from __future__ import annotations
+
+from typing import NamedTuple
+
+from mypy.erasetype import erase_typevars
+from mypy.nodes import CallExpr, Context, Expression, IndexExpr, MemberExpr, RefExpr
+from mypy.plugin import FunctionContext, FunctionSigContext, MethodContext, MethodSigContext
+from mypy.types import CallableType, Instance, LiteralType, Type, get_proper_type
+
+from . import names
+from .calls import Call, NoRule, Rule
+from .messages import Mismatch
+from .operands import Operand, settle
+from .rules import rule_for
+from .scope import Scope
+from .translate import ANY
+from .values import Value
+
+AnyContext = FunctionSigContext | MethodSigContext | FunctionContext | MethodContext
+_METHOD_CONTEXTS = (MethodSigContext, MethodContext)
+# The class whose rules serve the methods of each of these.
+_BASE_CLASSES = {
+    names.QUANTITY_OR_ARRAY: names.QUANTITY_ARRAY,
+    names.UNKNOWN_ARRAY: names.QUANTITY_ARRAY,
+    names.NUMBER_OR_ARRAY: names.NDARRAY,
+}
+
+
+class Verdict(NamedTuple):
+    """`checked` holds the arguments that the rule has dealt with, and mypy need not."""
+
+    result: Type
+    checked: set[Expression]
+
+
+class RuleCalls:
+    def __init__(self, scope: Scope) -> None:
+        self._scope = scope
+        # mypy asks once for each overload, so one verdict serves until the first comes again.
+        self._round: tuple[Context | None, str, CallableType | None] = (None, "", None)
+        self._verdict: Verdict | None = None
+
+    def apply(
+        self, fullname: str, ctx: FunctionSigContext | MethodSigContext
+    ) -> CallableType | None:
+        """The signature that gives the rule's result. None if no rule has anything to say."""
+        name = _rule_name(fullname, ctx)
+        rule = rule_for(name)
+        if rule is None:
+            return None
+        signature = ctx.default_signature
+        context, latest_name, first = self._round
+        is_written = isinstance(ctx.context, CallExpr) or any(ctx.args)
+        if (
+            not is_written
+            or context is not ctx.context
+            or latest_name != name
+            or first == signature
+        ):
+            self._verdict = self._judge(rule, self._call(name, fullname, ctx))
+            self._round = (ctx.context, name, signature)
+        verdict = self._verdict
+        if verdict is None:
+            return None
+        anything = self._scope.types.named("builtins.object")
+        is_relaxed = [not verdict.checked.isdisjoint(given) for given in ctx.args]
+        return signature.copy_modified(
+            arg_types=[
+                anything if relaxed else erase_typevars(formal) if signature.variables else formal
+                for relaxed, formal in zip(is_relaxed, signature.arg_types, strict=True)
+            ],
+            ret_type=verdict.result,
+            variables=[],
+            unpack_kwargs=signature.unpack_kwargs and not is_relaxed[-1],
+        )
+
+    def sharpen(self, fullname: str, ctx: FunctionContext | MethodContext) -> Type | None:
+        """A rule's result for plain arguments, where the stubs say only `Any`."""
+        name = _rule_name(fullname, ctx)
+        rule = rule_for(name)
+        if rule is None:
+            return None
+        call = self._call(name, fullname, ctx)
+        try:
+            result = None if call.has_quantity else rule(call)
+        except (Mismatch, NoRule):
+            return None
+        if isinstance(result, Value):
+            return self._scope.types.type_of(result) if result.unit else None
+        return result
+
+    def short_name(self, fullname: str, ctx: AnyContext) -> str:
+        parts = _rule_name(fullname, ctx).split(".")
+        return parts[-2] if parts[-1] == "__call__" else parts[-1]
+
+    def _call(self, name: str, fullname: str, ctx: AnyContext) -> Call:
+        written = written_call(fullname, ctx)
+        arguments = written.args if written else [item for given in ctx.args for item in given]
+        receiver = None
+        if isinstance(ctx, _METHOD_CONTEXTS):
+            text = ctx.context.base if isinstance(ctx.context, IndexExpr) else None
+            if written and isinstance(written.callee, MemberExpr):
+                text = written.callee.expr
+            receiver = Operand(self._scope, ctx.type, text)
+        return Call(self._scope, name, ctx.context, arguments, receiver)
+
+    def _judge(self, rule: Rule, call: Call) -> Verdict | None:
+        scope = self._scope
+        is_ours = names.package_of(call.fullname) == "sitypes"
+        due = scope.checker.due
+        is_needed = call.has_quantity or is_ours
+        if not is_needed and (due is None or not scope.types.mentions_quantity(due)):
+            return None
+        try:
+            result = rule(call)
+            if isinstance(result, Value) and isinstance(call.context, CallExpr):
+                result = settle(scope, result, call.context)
+        except NoRule:
+            return None
+        except Mismatch as mismatch:
+            scope.report(mismatch, call.context)
+            result, is_needed = scope.types.type_of(Value(None)), True
+            call.checked.update(call.expressions)
+        if isinstance(result, Value):
+            result = scope.types.type_of(result)
+        if result is None or not (is_needed or scope.types.mentions_quantity(result)):
+            return None
+        quantities = {operand.expression for operand in call.operands if operand.holds_quantity}
+        return Verdict(result or ANY, call.checked | {text for text in quantities if text})
+
+
+def written_call(fullname: str, ctx: AnyContext) -> CallExpr | None:
+    """The call in the source, unless mypy made this one up, as it does to iterate or to index."""
+    call = ctx.context
+    if not isinstance(call, CallExpr):
+        return None
+    method = fullname.rpartition(".")[2]
+    is_implicit = method.startswith("__") and method != "__call__"
+    if isinstance(ctx, _METHOD_CONTEXTS) and is_implicit:
+        return call if getattr(call.callee, "name", None) == method else None
+    return call
+
+
+def _rule_name(fullname: str, ctx: AnyContext) -> str:
+    """The name under which the rule for a function or a method would be."""
+    if not isinstance(ctx, _METHOD_CONTEXTS) or not fullname.startswith(("numpy.", "sitypes.")):
+        return fullname
+    owner, _, method = fullname.rpartition(".")
+    receiver = ctx.type
+    if isinstance(receiver, Instance) and receiver.type.has_base("numpy.ufunc"):
+        ufunc = _ufunc_name(receiver, ctx.context, method)
+        return f"numpy.{ufunc}" if method == "__call__" else f"numpy.{ufunc}.{method}"
+    return f"{_BASE_CLASSES.get(owner, owner)}.{method}"
+
+
+def _ufunc_name(ufunc: Instance, context: Context, method: str) -> str:
+    name = get_proper_type(ufunc.args[0]) if ufunc.args else None
+    if isinstance(name, LiteralType) and isinstance(name.value, str):
+        return name.value
+    callee = context.callee if isinstance(context, CallExpr) else None
+    if method != "__call__" and isinstance(callee, MemberExpr):
+        callee = callee.expr
+    is_numpys = isinstance(callee, RefExpr) and names.package_of(callee.fullname) == "numpy"
+    return (
+        callee.fullname.rpartition(".")[2] if isinstance(callee, RefExpr) and is_numpys else "ufunc"
+    )

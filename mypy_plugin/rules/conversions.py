@@ -1,0 +1,84 @@
+"""Rules for sitypes' own functions, from their literal unit text."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+
+from mypy.types import Type
+
+from sitypes._algebra import ONE, Unit
+from sitypes._conversion import check_convertible, check_difference, check_factor
+from sitypes._errors import UnitError
+from sitypes._quantity_format import unit_of_value
+from sitypes._quantity_text import parse_quantity
+from sitypes._unit_text import parse_unit
+
+from .. import messages
+from ..calls import Call
+from ..operands import combined
+from ..values import Value
+from .common import interval, table
+
+
+def _unit(call: Call, position: int, keyword: str) -> Unit | None:
+    text = call.text(position, keyword)
+    try:
+        return None if text is None else parse_unit(text)
+    except UnitError as error:
+        raise messages.bad_syntax(str(error)) from None
+
+
+def _pair(
+    call: Call, position: int, check: Callable[[Unit, Unit], None]
+) -> tuple[Unit | None, Unit | None]:
+    source, target = _unit(call, position, "source"), _unit(call, position + 1, "target")
+    if source is not None and target is not None:
+        texts = call.text(position, "source") or "", call.text(position + 1, "target") or ""
+        try:
+            check(source, target)
+            check_difference(texts[0], source, texts[1], target)
+        except UnitError as error:
+            raise messages.impossible_conversion(error, source, target) from None
+    return source, target
+
+
+def _convert(call: Call) -> Value:
+    source, target = _pair(call, 1, check_convertible)
+    value = call.number(0, "value")
+    if value.unit is not ONE:
+        call.require(value, source)
+    return combined([value], target if source else None)
+
+
+def _factor(call: Call) -> Value:
+    source, target = _pair(call, 0, check_factor)
+    return Value(source and target and target / source)
+
+
+def _parse(call: Call) -> Value:
+    unit, text = _unit(call, 1, "unit"), call.text(0, "text")
+    if unit is not None and text is not None and call.argument(None, "decimal") is None:
+        try:
+            parse_quantity(text, call.text(1, "unit") or "")
+        except UnitError as error:
+            raise messages.bad_syntax(str(error)) from None
+    return Value(unit)
+
+
+def _format(call: Call) -> Type:
+    if _unit(call, 1, "unit") is not None:
+        held_in = unit_of_value(call.text(1, "unit") or "")
+        for operand, unit in (
+            (call.number(0, "value"), held_in),
+            (call.argument(None, "uncertainty"), interval(held_in)),
+        ):
+            # A plain number is taken at the caller's word, as `convert` takes it.
+            if operand is not None and operand.unit is not ONE:
+                call.require(operand, unit)
+    return call.types.named("builtins.str")
+
+
+RULES = table(
+    "sitypes",
+    {"convert": _convert, "factor": _factor, "parse_quantity": _parse, "format_quantity": _format},
+)

@@ -1,0 +1,97 @@
+"""What every hook needs while one module is checked."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+from mypy.nodes import (
+    ARG_POS,
+    CallExpr,
+    Context,
+    Expression,
+    FuncItem,
+    MypyFile,
+    RefExpr,
+    Statement,
+    TempNode,
+    Var,
+)
+from mypy.plugin import CheckerPluginInterface
+from mypy.types import Instance, Type
+
+from . import syntax, type_tree
+from .constants import Constants
+from .internals import Checker
+from .messages import Mismatch, unchecked
+from .translate import Translator
+from .values import Value
+
+
+class Scope:
+    def __init__(self, api: CheckerPluginInterface, types: Translator) -> None:
+        self.checker = Checker(api)
+        self.constants = Constants(self.checker)
+        self.types = types
+        self._with_quantities: dict[FuncItem | Statement, bool] = {}
+
+    @property
+    def body(self) -> FuncItem | MypyFile:
+        """The outermost function being checked, or else the module."""
+        return self.checker.function or self.checker.module
+
+    def report(self, mismatch: Mismatch, context: Context) -> None:
+        self.checker.fail(mismatch.message, context, mismatch.code)
+
+    def report_unchecked(self, function: str, context: Context) -> None:
+        mismatch = unchecked(function)
+        if self.checker.is_enabled(mismatch.code):
+            self.checker.fail_past_overloads(mismatch.message, context, mismatch.code)
+
+    def values_due(self) -> list[Value]:
+        """The numbers and arrays that would fit where the current expression stands."""
+        due = self.checker.due
+        if due is None:
+            return []
+        value = self.types.value_of(due)
+        if value is not None:
+            return [value]
+        values = map(self.types.value_of, type_tree.alternatives(due))
+        return [value for value in values if value is not None]
+
+    def result_of_calling(
+        self, function: Expression, arguments: Sequence[Type], *, quietly: bool = False
+    ) -> Type:
+        """The type of a call that isn't written out, as `map` or an integrator would make it."""
+        actuals: list[Expression] = [TempNode(typ, context=function) for typ in arguments]
+        call = CallExpr(function, actuals, [ARG_POS] * len(actuals), [None] * len(actuals))
+        call.set_line(function)
+        return self.checker.infer_quietly(call) if quietly else self.checker.infer(call)
+
+    def touches_quantities(self, context: Context) -> bool:
+        """Whether the function or top-level statement around a place has to do with quantities."""
+        unit = self.checker.function or syntax.statement_at(self.checker.module, context.line)
+        if unit is None:
+            return False
+        if unit not in self._with_quantities:
+            self._with_quantities[unit] = self._finds_quantity(unit)
+        return self._with_quantities[unit]
+
+    def _finds_quantity(self, unit: FuncItem | Statement) -> bool:
+        statements = syntax.statements_in(unit) if isinstance(unit, FuncItem) else [unit]
+        nodes = {
+            expression.node
+            for statement in statements
+            for expression in syntax.expressions_in(statement)
+            if isinstance(expression, RefExpr)
+        }
+        types = [typ for node in (unit, *nodes) if (typ := getattr(node, "type", None))]
+        classes = {typ.type for typ in type_tree.walk(*types) if isinstance(typ, Instance)}
+        fields = [
+            symbol.node.type
+            for info in classes
+            for base in info.mro
+            if not type_tree.is_foreign(base)
+            for symbol in base.names.values()
+            if isinstance(symbol.node, Var) and symbol.node.type
+        ]
+        return type_tree.mentions_quantity(*types, *fields)

@@ -1,0 +1,170 @@
+"""Fits the signature of each call to the quantities in it."""
+
+from __future__ import annotations
+
+from typing import NamedTuple
+
+from mypy.nodes import CallExpr, Expression, LambdaExpr
+from mypy.plugin import FunctionSigContext, MethodSigContext
+from mypy.types import (
+    CallableType,
+    Instance,
+    Overloaded,
+    Type,
+    TypeVarId,
+    TypeVarType,
+    get_proper_type,
+)
+
+from . import callbacks, conformance, leaks, names, type_tree
+from .generics import GenericCall
+from .operands import Operand
+from .rewriting import Rewriter
+from .rule_calls import RuleCalls, written_call
+from .scope import Scope
+from .values import Value
+
+SigContext = FunctionSigContext | MethodSigContext
+
+
+class Traits(NamedTuple):
+    """What a signature has that matters here. Parameters are given by position."""
+
+    has_quantity: bool
+    unit_variables: set[TypeVarId]
+    functions: list[int]
+    protocols: list[int]
+    porous: list[int]
+    blurred_result: Type | None
+
+
+class Signatures:
+    def __init__(self, scope: Scope, rewriter: Rewriter) -> None:
+        self._scope = scope
+        self._rewriter = rewriter
+        self._traits: dict[CallableType, Traits | None] = {}
+        self.rules = RuleCalls(scope)
+
+    def adjust(self, fullname: str, ctx: SigContext) -> CallableType:
+        signature = self.rules.apply(fullname, ctx)
+        if signature is not None:
+            return signature
+        signature = ctx.default_signature
+        try:
+            traits = self._traits[signature]
+        except KeyError:
+            traits = self._traits[signature] = self._traits_of(signature)
+        if traits is None:
+            return signature
+        call = written_call(fullname, ctx)
+        if traits.has_quantity:
+            signature = self._with_units(traits, ctx, call)
+        formals = list(signature.arg_types)
+        for index, argument in _arguments(ctx, traits.functions + traits.protocols):
+            if self._fits(argument, formals[index], index in traits.functions):
+                formals[index] = self._scope.types.named("builtins.object")
+        if formals != signature.arg_types:
+            signature = signature.copy_modified(arg_types=formals)
+        if traits.has_quantity and call is not None:
+            self._rewriter.mark_arguments(call)
+        return self._without_leaks(signature, traits, fullname, ctx)
+
+    def _traits_of(self, signature: CallableType) -> Traits | None:
+        formals = list(enumerate(signature.arg_types))
+        own = {variable.id for variable in signature.variables}
+        blurred = leaks.without_knowledge(self._scope.types, signature)
+        traits = Traits(
+            has_quantity=type_tree.mentions_quantity(signature),
+            unit_variables=own and own & _unit_variables(signature),
+            functions=[index for index, typ in formals if callbacks.callable_among(typ)],
+            protocols=[index for index, typ in formals if _is_users_protocol(typ)],
+            porous=[index for index, typ in formals if blurred and leaks.is_porous(typ)],
+            blurred_result=blurred,
+        )
+        traits = traits._replace(has_quantity=traits.has_quantity or bool(traits.unit_variables))
+        return traits if any(traits[:-1]) else None
+
+    def _with_units(self, traits: Traits, ctx: SigContext, call: CallExpr | None) -> CallableType:
+        signature = ctx.default_signature
+        if traits.unit_variables:
+            callee = call and self._scope.checker.known_type(call.callee)
+            can_fail = callee is not None and not isinstance(callee, Overloaded)
+            generic = GenericCall(
+                self._scope, signature, traits.unit_variables, ctx.context, can_fail
+            )
+            signature = generic.solved(ctx.args)
+        canonical = self._scope.types.normalise(signature)
+        return canonical if isinstance(canonical, CallableType) else signature
+
+    def _fits(self, argument: Expression, formal: Type, is_function: bool) -> bool:
+        scope = self._scope
+        if is_function:
+            return callbacks.is_checked_by_calling(scope, argument, formal)
+        if isinstance(argument, LambdaExpr):
+            return False
+        return conformance.implements(scope.types, scope.checker.infer(argument), formal)
+
+    def _without_leaks(
+        self, signature: CallableType, traits: Traits, fullname: str, ctx: SigContext
+    ) -> CallableType:
+        result, entrances = traits.blurred_result, traits.porous
+        unruly = [i for i, given in _arguments(ctx, traits.functions) if callbacks.has_rule(given)]
+        if unruly and signature.variables:
+            result = self._without_results_of(signature, unruly) or result
+            entrances = [i for i in range(len(ctx.args)) if i not in traits.functions]
+        if result is None:
+            return signature
+        given = [
+            leaf.type
+            for _, argument in _arguments(ctx, entrances)
+            if not isinstance(argument, LambdaExpr)
+            for leaf in self._quantities_in(argument)
+        ]
+        if not type_tree.mentions(leaks.QUANTITIES, *given):
+            return signature
+        if type_tree.mentions(names.WITH_UNIT, *given):
+            self._scope.report_unchecked(self.rules.short_name(fullname, ctx), ctx.context)
+        if signature is not ctx.default_signature and result is traits.blurred_result:
+            result = leaks.without_knowledge(self._scope.types, signature) or signature.ret_type
+        return signature.copy_modified(ret_type=result)
+
+    def _quantities_in(self, argument: Expression) -> list[Operand]:
+        operand = Operand(self._scope, self._scope.checker.infer(argument), argument)
+        return [operand, *operand.leaves()] if operand.holds_quantity else []
+
+    def _without_results_of(self, signature: CallableType, functions: list[int]) -> Type | None:
+        """The result, with whatever it takes from these function parameters' results unknown."""
+        dues = [callbacks.callable_among(signature.arg_types[index]) for index in functions]
+        results = {due.ret_type.id for due in dues if due and isinstance(due.ret_type, TypeVarType)}
+        unknown = self._scope.types.type_of(Value(None))
+        blurred = type_tree.rebuild(
+            signature.ret_type,
+            lambda typ: unknown if isinstance(typ, TypeVarType) and typ.id in results else None,
+        )
+        return None if blurred is signature.ret_type else blurred
+
+
+def _arguments(ctx: SigContext, indexes: list[int]) -> list[tuple[int, Expression]]:
+    return [(index, argument) for index in indexes for argument in ctx.args[index]]
+
+
+def _unit_variables(signature: CallableType) -> set[TypeVarId]:
+    """Those in quantities, and those given to a user's class as its unit."""
+    variables = type_tree.unit_variables(signature)
+    for typ in type_tree.walk(*signature.arg_types):
+        if isinstance(typ, Instance) and _is_users_protocol(typ):
+            pairs = zip(typ.args, type_tree.unit_parameters(typ.type), strict=False)
+            variables |= {
+                arg.id for arg, is_unit in pairs if is_unit and isinstance(arg, TypeVarType)
+            }
+    return variables
+
+
+def _is_users_protocol(formal: Type) -> bool:
+    return any(
+        isinstance(typ, Instance)
+        and typ.type.is_protocol
+        and not type_tree.is_foreign(typ.type)
+        and typ.type.fullname not in names.UNKNOWNS
+        for typ in map(get_proper_type, type_tree.alternatives(formal))
+    )

@@ -1,0 +1,208 @@
+"""Looking through mypy's syntax tree."""
+
+from __future__ import annotations
+
+import math
+from bisect import bisect_right
+from collections.abc import Iterator
+
+from mypy import nodes
+from mypy.nodes import (
+    AssignmentStmt,
+    Block,
+    CallExpr,
+    ClassDef,
+    Context,
+    Decorator,
+    Expression,
+    ForStmt,
+    FuncDef,
+    FuncItem,
+    IfStmt,
+    LambdaExpr,
+    ListExpr,
+    MatchStmt,
+    MypyFile,
+    Node,
+    OperatorAssignmentStmt,
+    OverloadedFuncDef,
+    RefExpr,
+    StarExpr,
+    Statement,
+    TempNode,
+    TryStmt,
+    TupleExpr,
+    Var,
+    WhileStmt,
+    WithStmt,
+)
+from mypy.types import CallableType
+
+from . import names
+
+# For each variable, the statements that assign it, each with the target in that statement.
+Assignments = dict[Var, list[tuple[Statement, Expression]]]
+
+NAMED_CONSTANTS = {"pi": math.pi, "tau": math.tau, "e": math.e, "inf": math.inf, "nan": math.nan}
+
+_CHILDREN: dict[type[Node], tuple[str, ...]] = {
+    nodes.AssertStmt: ("expr", "msg"),
+    nodes.AssignmentExpr: ("target", "value"),
+    nodes.AssignmentStmt: ("lvalues", "rvalue"),
+    nodes.AwaitExpr: ("expr",),
+    nodes.CallExpr: ("callee", "args"),
+    nodes.ComparisonExpr: ("operands",),
+    nodes.ConditionalExpr: ("cond", "if_expr", "else_expr"),
+    nodes.DictExpr: ("items",),
+    nodes.DictionaryComprehension: ("key", "value", "sequences", "condlists"),
+    nodes.ExpressionStmt: ("expr",),
+    nodes.ForStmt: ("index", "expr"),
+    nodes.GeneratorExpr: ("left_expr", "sequences", "condlists"),
+    nodes.IfStmt: ("expr",),
+    nodes.IndexExpr: ("base", "index"),
+    nodes.ListComprehension: ("generator",),
+    nodes.ListExpr: ("items",),
+    nodes.MatchStmt: ("subject", "guards"),
+    nodes.MemberExpr: ("expr",),
+    nodes.OpExpr: ("left", "right"),
+    nodes.OperatorAssignmentStmt: ("lvalue", "rvalue"),
+    nodes.RaiseStmt: ("expr",),
+    nodes.ReturnStmt: ("expr",),
+    nodes.SetComprehension: ("generator",),
+    nodes.SetExpr: ("items",),
+    nodes.SliceExpr: ("begin_index", "end_index", "stride"),
+    nodes.StarExpr: ("expr",),
+    nodes.TupleExpr: ("items",),
+    nodes.UnaryExpr: ("expr",),
+    nodes.WhileStmt: ("expr",),
+    nodes.WithStmt: ("expr", "target"),
+    nodes.YieldExpr: ("expr",),
+    nodes.YieldFromExpr: ("expr",),
+}
+
+
+def wrapper_name(expression: Expression) -> str | None:
+    """The name of the synthetic function, if this is a call that `rewriting` made."""
+    if isinstance(expression, CallExpr) and isinstance(expression.callee, TempNode):
+        callee = expression.callee.type
+        name = callee.name if isinstance(callee, CallableType) else None
+        if name is not None and name.startswith(names.WRAPPER_PREFIX):
+            return name
+    return None
+
+
+def unwrap(expression: Expression) -> Expression:
+    """The expression as the user wrote it."""
+    if isinstance(expression, CallExpr) and wrapper_name(expression):
+        return expression.args[0]
+    return expression
+
+
+def substatements(statement: Statement) -> list[Statement]:
+    """The statements directly within one."""
+    blocks: list[Block | None]
+    if isinstance(statement, FuncDef | WithStmt):
+        blocks = [statement.body]
+    elif isinstance(statement, IfStmt):
+        blocks = [*statement.body, statement.else_body]
+    elif isinstance(statement, ForStmt | WhileStmt):
+        blocks = [statement.body, statement.else_body]
+    elif isinstance(statement, TryStmt):
+        blocks = [statement.body, *statement.handlers, statement.else_body, statement.finally_body]
+    elif isinstance(statement, MatchStmt):
+        blocks = [*statement.bodies]
+    elif isinstance(statement, ClassDef):
+        blocks = [statement.defs]
+    elif isinstance(statement, Decorator):
+        return [statement.func]
+    elif isinstance(statement, OverloadedFuncDef):
+        return [*statement.unanalyzed_items]
+    elif isinstance(statement, Block):
+        blocks = [statement]
+    else:
+        return []
+    return [inner for block in blocks if block is not None for inner in block.body]
+
+
+def subexpressions(node: Node) -> Iterator[Expression]:
+    """The expressions directly within an expression or a statement."""
+    for attribute in _CHILDREN.get(type(node), ()):
+        pending = [getattr(node, attribute)]
+        while pending:
+            child = pending.pop()
+            if isinstance(child, list | tuple):
+                pending += child
+            elif child is not None:
+                yield child
+
+
+def expressions_in(node: Node) -> Iterator[Expression]:
+    """Every expression within an expression, or within a statement apart from its blocks."""
+    pending = list(subexpressions(node))
+    while pending:
+        expression = pending.pop()
+        yield expression
+        if isinstance(expression, LambdaExpr):
+            pending.append(expression.expr())
+        elif type(expression) in _CHILDREN:
+            pending += subexpressions(expression)
+
+
+def statements_in(scope: MypyFile | FuncItem) -> Iterator[Statement]:
+    """Every statement in a module or a function, at any depth, in the order written."""
+    pending = list(reversed(scope.defs if isinstance(scope, MypyFile) else scope.body.body))
+    while pending:
+        statement = pending.pop()
+        yield statement
+        pending += reversed(substatements(statement))
+
+
+def targets_of(statement: Statement) -> Iterator[Expression]:
+    """The names, attributes and items that a statement assigns."""
+    pending: list[Expression] = []
+    if isinstance(statement, AssignmentStmt):
+        pending = list(statement.lvalues)
+    elif isinstance(statement, OperatorAssignmentStmt):
+        pending = [statement.lvalue]
+    while pending:
+        target = pending.pop()
+        if isinstance(target, TupleExpr | ListExpr):
+            pending += target.items
+        else:
+            yield target.expr if isinstance(target, StarExpr) else target
+
+
+def assignments_in(scope: MypyFile | FuncItem) -> Assignments:
+    found: Assignments = {}
+    for statement in statements_in(scope):
+        for target in targets_of(statement):
+            if isinstance(target, RefExpr) and isinstance(target.node, Var):
+                found.setdefault(target.node, []).append((statement, target))
+    return found
+
+
+def statement_at(scope: MypyFile | FuncItem, line: int) -> Statement | None:
+    """The innermost statement on a line."""
+    found = None
+    candidates = scope.defs if isinstance(scope, MypyFile) else scope.body.body
+    while index := bisect_right(candidates, line, key=lambda statement: statement.line):
+        found = candidates[index - 1]
+        candidates = substatements(found)
+    return found
+
+
+def is_factor(expression: Context, scope: MypyFile | FuncItem) -> bool:
+    """Whether an expression is an operand of `*` or `/`."""
+    statement = statement_at(scope, expression.line)
+    return statement is not None and any(
+        isinstance(outer, nodes.OpExpr)
+        and outer.op in ("*", "/")
+        and expression in (outer.left, outer.right)
+        for outer in expressions_in(statement)
+    )
+
+
+def dotted_name(expression: Expression) -> str | None:
+    if isinstance(expression, nodes.MemberExpr):
+        return nodes.get_member_expr_fullname(expression)
+    return expression.name if isinstance(expression, nodes.NameExpr) else None

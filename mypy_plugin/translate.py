@@ -1,0 +1,305 @@
+"""Between canonical forms and mypy's types, both ways.
+
+A unit is a type argument: `Literal["m/s"]`; `Kind[Literal["J"], Literal["torque"]]` where its
+dimension has kinds; and a product, such as `Mul[Pow[D, Literal["2"]], Literal["1/s"]]`, where type
+variables or users' dimensions take part. One unit has one such type, so that mypy's own subtyping
+compares units, and its cache stores them.
+"""
+
+from __future__ import annotations
+
+from fractions import Fraction
+
+from mypy.maptype import map_instance_to_supertype
+from mypy.nodes import MypyFile, TypeInfo
+from mypy.types import (
+    AnyType,
+    Instance,
+    LiteralType,
+    TupleType,
+    Type,
+    TypeOfAny,
+    TypeVarType,
+    get_proper_type,
+)
+
+from sitypes._algebra import ONE, Unit
+from sitypes._dimensions import KINDED
+from sitypes._errors import UnitError
+from sitypes._spelling import canonical_text, read_canonical
+from sitypes._unit_text import parse_unit
+
+from . import names, type_tree
+from .names import ATOM_MARK
+from .values import Form, Value
+
+ANY = AnyType(TypeOfAny.special_form)
+
+
+# The first of these that a class derives from says what its instances are.
+_NUMERIC_CLASSES = (
+    (names.UNKNOWN_ARRAY, Value(None, Form.ARRAY)),
+    (names.UNKNOWN_QUANTITY, Value(None)),
+    (names.UNKNOWN_COMPLEX, Value(None, is_complex=True)),
+    (names.QUANTITY_OR_ARRAY, Value(None, Form.EITHER)),
+    (names.QUANTITY_ARRAY, Value(None, Form.ARRAY)),
+    (names.QUANTITY, Value(None)),
+    (names.COMPLEX_QUANTITY, Value(None, is_complex=True)),
+    (names.NUMBER_OR_ARRAY, Value(ONE, Form.EITHER)),
+    (names.NDARRAY, Value(ONE, Form.ARRAY)),
+    ("builtins.float", Value(ONE)),
+    ("builtins.int", Value(ONE)),
+    ("builtins.complex", Value(ONE, is_complex=True)),
+    ("numpy.complexfloating", Value(ONE, is_complex=True)),
+    ("numpy.number", Value(ONE)),
+    ("numpy.bool", Value(ONE)),
+    ("fractions.Fraction", Value(ONE)),
+)
+
+
+class NotAUnit(Exception):
+    """A type stands where a unit is due."""
+
+
+class Translator:
+    def __init__(self, modules: dict[str, MypyFile]) -> None:
+        self._modules = modules
+        self._atoms: dict[str, Type] = {}
+        self._values: dict[Type, Value | None] = {}
+        self._types: dict[Value, Type] = {}
+        self._canonical: set[Type] = set()
+        self._mentions: dict[Type, bool] = {}
+
+    def forget(self) -> None:
+        """Drop what was memoised, since the daemon replaces classes."""
+        self._values.clear()
+        self._types.clear()
+        self._canonical.clear()
+        self._mentions.clear()
+
+    def is_loaded(self, module: str) -> bool:
+        return module in self._modules
+
+    def named(self, fullname: str, *arguments: Type) -> Type:
+        """An instance of a class, or the target of an alias."""
+        module, _, name = fullname.rpartition(".")
+        node = self._modules[module].names[name].node
+        if isinstance(node, TypeInfo):
+            return Instance(node, arguments or [ANY] * len(node.type_vars))
+        target: Type = getattr(node, "target", ANY)
+        return target
+
+    def instance(self, fullname: str, *arguments: Type) -> Instance:
+        typ = get_proper_type(self.named(fullname, *arguments))
+        assert isinstance(typ, Instance), fullname
+        return typ
+
+    def tuple_of(self, *items: Type) -> TupleType:
+        return TupleType(list(items), self.instance("builtins.tuple"))
+
+    def record(self, fullname: str, *fields: Value) -> TupleType:
+        """An instance of a named tuple that is generic in the type of each field."""
+        items = [self.type_of(field) for field in fields]
+        return TupleType(items, self.instance(fullname, *items))
+
+    # Units
+
+    def unit_of(self, argument: Type) -> Unit | None:
+        """Read a type argument, canonical or not. None is the unknown unit."""
+        argument = get_proper_type(argument)
+        if isinstance(argument, LiteralType) and isinstance(argument.value, str):
+            return _read_text(argument.value)
+        if isinstance(argument, TypeVarType):
+            return self.atom(argument)
+        if not isinstance(argument, Instance):
+            if isinstance(argument, AnyType):
+                return None
+            raise NotAUnit
+        fullname = argument.type.fullname
+        if fullname not in (names.KIND, names.MUL, names.POW):
+            if fullname != names.DIMENSION and argument.type.has_base(names.DIMENSION):
+                return self.atom(argument)
+            raise NotAUnit
+        first, second = self.unit_of(argument.args[0]), get_proper_type(argument.args[1])
+        if first is None:
+            return None
+        if fullname == names.MUL:
+            other = self.unit_of(second)
+            return None if other is None else first * other
+        text = str(second.value) if isinstance(second, LiteralType) else None
+        return first.with_kind(text) if fullname == names.KIND else first ** Fraction(text or 1)
+
+    def atom(self, typ: TypeVarType | Instance) -> Unit:
+        """The base unit that stands for a type variable or a user's dimension."""
+        if isinstance(typ, Instance):
+            key = f"{typ.type.name}{ATOM_MARK}{typ.type.fullname}"
+        else:
+            key = f"{typ.name.rpartition('.')[2]}{ATOM_MARK}{typ.id.namespace}.{typ.id.raw_id}"
+        self._atoms[key] = typ
+        return Unit.base(key)
+
+    def argument_for(self, unit: Unit | None) -> Type:
+        """The canonical type argument of a unit."""
+        if unit is None:
+            return ANY
+        atoms = [(base, exponent) for base, exponent in unit.exponents if ATOM_MARK in base]
+        if not atoms:
+            text = self._literal(canonical_text(unit.with_kind(None)))
+            if unit.exponents not in KINDED:
+                return text
+            return self.named(names.KIND, text, self._literal(unit.kind) if unit.kind else ANY)
+        factors = [
+            self._atoms[base]
+            if exponent == 1
+            else self.named(names.POW, self._atoms[base], self._literal(str(exponent)))
+            for base, exponent in atoms
+        ]
+        rest = Unit(tuple(item for item in unit.exponents if item not in atoms), unit.scale)
+        if rest is not ONE:
+            factors.append(self._literal(canonical_text(rest)))
+        product = factors.pop()
+        for factor in reversed(factors):
+            product = self.named(names.MUL, factor, product)
+        return product
+
+    def _literal(self, text: str) -> LiteralType:
+        return LiteralType(text, self.instance("builtins.str"))
+
+    # Values
+
+    def mentions_quantity(self, typ: Type) -> bool:
+        known = self._mentions.get(typ)
+        if known is None:
+            known = self._mentions[typ] = type_tree.mentions_quantity(typ)
+        return known
+
+    def value_of(self, typ: Type) -> Value | None:
+        """What is known of a number or an array; None for every other type."""
+        try:
+            return self._values[typ]
+        except KeyError:
+            value = self._read_value(typ)
+        self._values[typ] = value
+        return value
+
+    def _read_value(self, typ: Type) -> Value | None:
+        typ = get_proper_type(typ)
+        if isinstance(typ, TypeVarType):
+            return self.value_of(typ.upper_bound)
+        if isinstance(typ, LiteralType):
+            typ = typ.fallback
+        if not isinstance(typ, Instance):
+            return None
+        bases = {base.fullname: base for base in typ.type.mro}
+        name, value = next((pair for pair in _NUMERIC_CLASSES if pair[0] in bases), ("", None))
+        if value is None or name in names.UNKNOWNS:
+            return value
+        arguments = map_instance_to_supertype(typ, bases[name]).args
+        if name in names.WITH_UNIT:
+            value = value._replace(unit=self._unit_or_unknown(arguments[0]))
+        return value if value.form is Form.SCALAR else self._with_dtype(value, arguments[-1])
+
+    def _unit_or_unknown(self, argument: Type) -> Unit | None:
+        try:
+            return self.unit_of(argument)
+        except NotAUnit:
+            # What mypy puts for a variable that it couldn't solve: Never, object or a union.
+            return None
+
+    def _with_dtype(self, value: Value, dtype: Type) -> Value | None:
+        dtype = get_proper_type(dtype)
+        if isinstance(dtype, Instance) and dtype.type.fullname == "numpy.dtype":
+            dtype = get_proper_type(dtype.args[0])
+        if not isinstance(dtype, Instance) or dtype.type.fullname == "numpy.generic":
+            return value._replace(dtype="typing.Any")
+        element = self.value_of(dtype)
+        if element is None:
+            return None
+        # Only single precision survives arithmetic; integers give doubles beside a unit.
+        width = get_proper_type(dtype.args[0]) if dtype.args else None
+        is_single = isinstance(width, Instance) and width.type.name == "_32Bit"
+        if is_single and dtype.type.has_base("numpy.inexact"):
+            name = "numpy.complex64" if element.is_complex else "numpy.float32"
+            return value._replace(is_complex=element.is_complex, dtype=name)
+        return value._replace(is_complex=element.is_complex)
+
+    def type_of(self, value: Value) -> Type:
+        typ = self._types.get(value)
+        if typ is None:
+            typ = self.new_type_of(value)
+            if not has_atoms(value.unit):
+                self._types[value] = typ
+        return typ
+
+    def new_type_of(self, value: Value, dtype: Type | None = None) -> Type:
+        """As `type_of`, but an object of its own, which may be given a position."""
+        unit = value.unit
+        if value.form is Form.SCALAR:
+            if unit is ONE:
+                return self.named("builtins.complex" if value.is_complex else "builtins.float")
+            if unit is None:
+                unknown = names.UNKNOWN_COMPLEX if value.is_complex else names.UNKNOWN_QUANTITY
+                return self.named(unknown)
+            name = names.COMPLEX_QUANTITY if value.is_complex else names.QUANTITY
+            return self.named(name, self.argument_for(unit))
+        is_array = value.form is Form.ARRAY
+        if unit is None:
+            return self.named(names.UNKNOWN_ARRAY if is_array else names.UNKNOWN_QUANTITY)
+        dtype = dtype or self._dtype_of(value)
+        if unit is ONE:
+            return self.ndarray(dtype) if is_array else self.named(names.NUMBER_OR_ARRAY, dtype)
+        name = names.QUANTITY_ARRAY if is_array else names.QUANTITY_OR_ARRAY
+        return self.named(name, self.argument_for(unit), dtype)
+
+    def _dtype_of(self, value: Value) -> Type:
+        if value.dtype == "typing.Any":
+            return ANY
+        return self.named(value.dtype or f"numpy.{'complex128' if value.is_complex else 'float64'}")
+
+    def ndarray(self, dtype: Type) -> Type:
+        return self.named(names.NDARRAY, ANY, self.named("numpy.dtype", dtype))
+
+    def truth_of(self, form: Form) -> Type:
+        """The type of a comparison between values of this form."""
+        if form is Form.ARRAY:
+            return self.ndarray(self.named("numpy.bool"))
+        return self.named("builtins.bool") if form is Form.SCALAR else ANY
+
+    def normalise(self, typ: Type) -> Type:
+        """The type with its units canonical again, after mypy has substituted variables."""
+        if typ not in self._canonical:
+            canonical = type_tree.rebuild(typ, self._normalise_instance)
+            if canonical is not typ:
+                return canonical
+            self._canonical.add(typ)
+        return typ
+
+    def _normalise_instance(self, typ: Instance | TypeVarType) -> Type | None:
+        if isinstance(typ, TypeVarType):
+            return None
+        fullname = typ.type.fullname
+        if fullname in names.COMPOUND_UNITS:
+            canonical = self.argument_for(self._unit_or_unknown(typ))
+        elif fullname in names.WITH_UNIT and typ.args:
+            value = self.value_of(typ) or Value(self._unit_or_unknown(typ.args[0]), Form.ARRAY)
+            if value.form is Form.SCALAR:
+                canonical = self.type_of(value)
+            else:
+                canonical = self.new_type_of(value, typ.args[1])
+        else:
+            return None
+        return typ if canonical == typ else canonical
+
+
+def has_atoms(unit: Unit | None) -> bool:
+    return unit is not None and any(ATOM_MARK in base for base, _ in unit.exponents)
+
+
+def _read_text(text: str) -> Unit:
+    try:
+        return read_canonical(text)
+    except (KeyError, ValueError):
+        try:
+            return parse_unit(text)
+        except UnitError:
+            raise NotAUnit from None

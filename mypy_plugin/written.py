@@ -1,0 +1,268 @@
+"""From what users write in annotations to the checked types."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from fractions import Fraction
+
+from mypy.nodes import AssignmentStmt, ClassDef, Decorator, FuncDef, TypeAlias, TypeInfo
+from mypy.plugin import AnalyzeTypeContext
+from mypy.types import (
+    AnyType,
+    CallableType,
+    Instance,
+    LiteralType,
+    PlaceholderType,
+    RawExpressionType,
+    Type,
+    TypeAliasType,
+    TypeOfAny,
+    TypeVarType,
+    UnboundType,
+    get_proper_type,
+)
+
+from sitypes._algebra import Unit
+from sitypes._dimensions import DIMENSIONS
+from sitypes._errors import UnitError
+from sitypes._spelling import canonical_text, read_canonical
+from sitypes._unit_text import MAX_EXPONENT, parse_unit
+
+from . import messages, names, type_tree
+from .internals import Build, look_up_quietly
+from .translate import ANY, NotAUnit, Translator
+from .values import Form, Value
+
+_QUANTITIES = {
+    names.QUANTITY_ANNOTATION: Value(None),
+    names.COMPLEX_ANNOTATION: Value(None, is_complex=True),
+    names.ARRAY_ANNOTATION: Value(None, Form.ARRAY),
+}
+# For each, the numbers of arguments that it takes, and how to write it.
+_FORMS = {
+    "Quantity": ((1,), "Quantity[Length]"),
+    "ComplexQuantity": ((1,), "ComplexQuantity[Voltage]"),
+    "QuantityArray": ((1, 2), "QuantityArray[Length] or QuantityArray[Length, np.float32]"),
+    "Mul": ((2,), "Mul[Force, Length], nested for more factors"),
+    "Div": ((2,), "Div[Mass, Time]"),
+    "Pow": ((2, 3), "Pow[Length, Literal[2]] or Pow[Length, Literal[3], Literal[2]]"),
+    "Sqrt": ((1,), "Sqrt[Area]"),
+}
+_DERIVED = frozenset(f"{names.ANNOTATIONS}.{name}" for name in ("Mul", "Div", "Pow", "Sqrt"))
+
+
+class NotReady(Exception):
+    """A name in the annotation isn't defined yet. mypy will analyse it again."""
+
+    def __init__(self, placeholder: Type) -> None:
+        self.placeholder = placeholder
+
+
+def is_ours(fullname: str) -> bool:
+    module = fullname.rpartition(".")[0]
+    return fullname in _QUANTITIES or module in (names.ANNOTATIONS, names.DIMENSION_NAMES)
+
+
+def unit_in_text(text: str) -> Unit:
+    """Read unit text: the user's, or the canonical text that an alias has come to stand for."""
+    try:
+        return parse_unit(text)
+    except UnitError as error:
+        try:
+            if canonical_text(read_canonical(text)) == text:
+                return read_canonical(text)
+        except (LookupError, ValueError, ArithmeticError):
+            pass
+        raise messages.bad_syntax(str(error)) from None
+
+
+class Annotations:
+    """`as_mypy_would` analyses an annotation without this plugin's hook."""
+
+    def __init__(
+        self, types: Translator, build: Build, as_mypy_would: Callable[[AnalyzeTypeContext], Type]
+    ) -> None:
+        self._types = types
+        self._build = build
+        self._as_mypy_would = as_mypy_would
+
+    def analyze(self, fullname: str, ctx: AnalyzeTypeContext) -> Type:
+        """An annotation that begins with one of sitypes' names."""
+        name = fullname.rpartition(".")[2]
+        value = _QUANTITIES.get(fullname)
+        try:
+            if value is not None:
+                return self._quantity(name, value, ctx)
+            if fullname == names.DIMENSION:
+                return self._base_class(ctx)
+            if fullname not in _DERIVED and name not in DIMENSIONS:
+                return self._as_mypy_would(ctx)
+            if self._is_whole_annotation(ctx):
+                value = Value(None)
+                raise messages.bare_dimension(name + "[...]" * bool(ctx.type.args))
+            unit = self._derived(name, ctx) if fullname in _DERIVED else self._named(name, ctx)
+            return self._types.argument_for(unit)
+        except NotReady as unready:
+            return unready.placeholder
+        except UnitError as error:
+            mismatch = messages.bad_syntax(str(error))
+        except messages.Mismatch as error:
+            mismatch = error
+        ctx.api.fail(mismatch.message, ctx.context, code=mismatch.code)
+        return ANY if value is None else self._types.new_type_of(value)
+
+    def analyze_generic(self, ctx: AnalyzeTypeContext) -> Type:
+        """A user's generic class or alias, whose units must be canonical once it has arguments."""
+        typ = self._as_mypy_would(ctx)
+        if not ctx.type.args or type_tree.has_placeholder(typ):
+            return typ
+        if isinstance(typ, TypeAliasType) and typ.alias is not None:
+            variables = type_tree.unit_variables(typ.alias.target)
+            is_unit = [variable.id in variables for variable in typ.alias.alias_tvars]
+        elif isinstance(typ, Instance) and any(map(_is_text, typ.args)):
+            is_unit = type_tree.unit_parameters(typ.type)
+        else:
+            return typ
+        if len(is_unit) != len(typ.args) or not any(is_unit):
+            return typ
+        arguments = list(typ.args)
+        for position, argument in enumerate(arguments):
+            if is_unit[position]:
+                arguments[position] = self._canonical(argument, ctx)
+        if isinstance(typ, Instance):
+            return typ.copy_modified(args=arguments)
+        return self._types.normalise(typ.copy_modified(args=arguments))
+
+    def _canonical(self, argument: Type, ctx: AnalyzeTypeContext) -> Type:
+        try:
+            return self._types.argument_for(self._unit(argument))
+        except messages.Mismatch as mismatch:
+            ctx.api.fail(mismatch.message, ctx.context, code=mismatch.code)
+            return ANY
+
+    def _quantity(self, name: str, value: Value, ctx: AnalyzeTypeContext) -> Type:
+        written = _arguments(name, ctx)
+        value = value._replace(unit=self._written_unit(name, written[0], ctx))
+        dtype = ctx.api.analyze_type(written[1]) if len(written) > 1 else None
+        if dtype is not None and type_tree.has_placeholder(dtype):
+            raise NotReady(dtype)
+        scalar = get_proper_type(dtype)
+        if isinstance(scalar, Instance) and not scalar.type.has_base("numpy.generic"):
+            raise messages.not_a_dtype(scalar.type.name)
+        typ = self._types.new_type_of(value, dtype)
+        typ.set_line(ctx.context)
+        return typ
+
+    def _named(self, name: str, ctx: AnalyzeTypeContext) -> Unit:
+        if ctx.type.args:
+            raise messages.wrong_argument_count(name, f"{name} alone")
+        return DIMENSIONS[name]
+
+    def _derived(self, name: str, ctx: AnalyzeTypeContext) -> Unit | None:
+        written = _arguments(name, ctx)
+        first = self._written_unit(name, written[0], ctx)
+        if name == "Sqrt":
+            return first and first ** Fraction(1, 2)
+        if name == "Pow":
+            above, below = [*(_integer(part, ctx) for part in written[1:]), 1][:2]
+            if below == 0:
+                raise messages.bad_exponent()
+            if abs(above) > MAX_EXPONENT * abs(below):
+                raise messages.bad_syntax(f"an exponent may be at most {MAX_EXPONENT}")
+            return first and first ** Fraction(above, below)
+        second = self._written_unit(name, written[1], ctx)
+        return first and second and (first * second if name == "Mul" else first / second)
+
+    def _written_unit(self, name: str, written: Type, ctx: AnalyzeTypeContext) -> Unit | None:
+        text = _quoted_text(written, ctx)
+        if text is not None:
+            raise messages.missing_literal(name, text)
+        if not isinstance(written, UnboundType):
+            raise messages.not_a_dimension(_spelling(written))
+        return self._unit(ctx.api.analyze_type(written), written.name)
+
+    def _unit(self, argument: Type, written: str | None = None) -> Unit | None:
+        for part in type_tree.walk(argument):
+            if isinstance(part, PlaceholderType):
+                raise NotReady(part)
+        proper = get_proper_type(argument)
+        if isinstance(proper, LiteralType) and isinstance(proper.value, str):
+            return unit_in_text(proper.value)
+        try:
+            return self._types.unit_of(proper)
+        except NotAUnit:
+            raise messages.not_a_dimension(written or _spelling(proper)) from None
+
+    def _base_class(self, ctx: AnalyzeTypeContext) -> Type:
+        """`Dimension` itself where a class derives from it. As a bound, any unit fits it."""
+        statement = self._build.statement_in_analysis
+        bases = statement.base_type_exprs if isinstance(statement, ClassDef) else []
+        if any((base.line, base.column) == (ctx.type.line, ctx.type.column) for base in bases):
+            return self._as_mypy_would(ctx)
+        return self._types.named("builtins.object")
+
+    def _is_whole_annotation(self, ctx: AnalyzeTypeContext) -> bool:
+        statement = self._build.statement_in_analysis
+        statement = statement.func if isinstance(statement, Decorator) else statement
+        if not isinstance(statement, AssignmentStmt | FuncDef):
+            return False
+        whole = statement.unanalyzed_type
+        parts = [*whole.arg_types, whole.ret_type] if isinstance(whole, CallableType) else [whole]
+        return any(part is ctx.type for part in parts)
+
+
+def is_generic_definition(node: object) -> bool:
+    if isinstance(node, TypeAlias):
+        return bool(node.alias_tvars)
+    return isinstance(node, TypeInfo) and bool(node.type_vars)
+
+
+def _arguments(name: str, ctx: AnalyzeTypeContext) -> tuple[Type, ...]:
+    counts, example = _FORMS[name]
+    if len(ctx.type.args) not in counts:
+        raise messages.wrong_argument_count(name, example)
+    return ctx.type.args
+
+
+def _is_text(typ: Type) -> bool:
+    proper = get_proper_type(typ)
+    return isinstance(proper, LiteralType) and isinstance(proper.value, str)
+
+
+def _quoted_text(written: Type, ctx: AnalyzeTypeContext) -> str | None:
+    """The text of a bare string, unless it is a forward reference."""
+    if isinstance(written, RawExpressionType) and isinstance(written.literal_value, str):
+        return written.literal_value
+    if not isinstance(written, UnboundType) or written.original_str_expr is None:
+        return None
+    symbol = look_up_quietly(ctx, written.name)
+    if symbol is not None and type_tree.may_name_type(symbol.node):
+        return None
+    try:
+        parse_unit(written.original_str_expr)
+    except UnitError:
+        return None
+    return written.original_str_expr
+
+
+def _integer(written: Type, ctx: AnalyzeTypeContext) -> int:
+    if isinstance(written, RawExpressionType) and type(written.literal_value) is int:
+        raise messages.missing_literal("Pow", written.literal_value)
+    is_name = isinstance(written, UnboundType)
+    literal = get_proper_type(ctx.api.analyze_type(written)) if is_name else None
+    # mypy gives Any for a name that it has yet to see, or has complained of.
+    if isinstance(literal, PlaceholderType) or (
+        isinstance(literal, AnyType) and literal.type_of_any != TypeOfAny.explicit
+    ):
+        raise NotReady(literal)
+    if not isinstance(literal, LiteralType) or type(literal.value) is not int:
+        raise messages.bad_exponent()
+    return literal.value
+
+
+def _spelling(typ: Type) -> str:
+    if isinstance(typ, RawExpressionType) and typ.literal_value is not None:
+        return str(typ.literal_value)
+    if isinstance(typ, Instance | TypeVarType):
+        return typ.type.name if isinstance(typ, Instance) else typ.name
+    return "this" if isinstance(typ, RawExpressionType) else str(typ).replace("?", "")
