@@ -14,6 +14,7 @@ from mypy.maptype import map_instance_to_supertype
 from mypy.nodes import MypyFile, TypeInfo
 from mypy.types import (
     AnyType,
+    CallableType,
     Instance,
     LiteralType,
     TupleType,
@@ -31,28 +32,35 @@ from sitypes._unit_text import parse_unit
 
 from . import names, type_tree
 from .names import ATOM_MARK
-from .values import Form, Value
+from .values import ANY_DTYPE, BOOLEAN, INTEGER, SINGLE, SINGLE_COMPLEX, Form, Value
 
 ANY = AnyType(TypeOfAny.special_form)
 
-
+# The class of a plain number or array that may be either, for each scalar type that has its own.
+_PLAIN_ITEMS: dict[str | None, str] = {
+    BOOLEAN: f"{names.CHECKED_ARRAYS}.TruthOrArray",
+    INTEGER: f"{names.CHECKED_ARRAYS}.IntegerOrArray",
+    ANY_DTYPE: f"{names.CHECKED_ARRAYS}.ItemOrArray",
+}
 # The first of these that a class derives from says what its instances are.
 _NUMERIC_CLASSES = (
-    (names.UNKNOWN_ARRAY, Value(None, Form.ARRAY)),
+    (names.UNKNOWN_ARRAY, Value(None, Form.EITHER)),
     (names.UNKNOWN_QUANTITY, Value(None)),
     (names.UNKNOWN_COMPLEX, Value(None, is_complex=True)),
     (names.QUANTITY_OR_ARRAY, Value(None, Form.EITHER)),
     (names.QUANTITY_ARRAY, Value(None, Form.ARRAY)),
     (names.QUANTITY, Value(None)),
     (names.COMPLEX_QUANTITY, Value(None, is_complex=True)),
+    *((name, Value(ONE, Form.EITHER, dtype=dtype)) for dtype, name in _PLAIN_ITEMS.items()),
     (names.NUMBER_OR_ARRAY, Value(ONE, Form.EITHER)),
     (names.NDARRAY, Value(ONE, Form.ARRAY)),
     ("builtins.float", Value(ONE)),
-    ("builtins.int", Value(ONE)),
+    ("builtins.int", Value(ONE, dtype=INTEGER)),
     ("builtins.complex", Value(ONE, is_complex=True)),
     ("numpy.complexfloating", Value(ONE, is_complex=True)),
+    ("numpy.integer", Value(ONE, dtype=INTEGER)),
     ("numpy.number", Value(ONE)),
-    ("numpy.bool", Value(ONE)),
+    ("numpy.bool", Value(ONE, dtype=BOOLEAN)),
     ("fractions.Fraction", Value(ONE)),
 )
 
@@ -101,6 +109,10 @@ class Translator:
         """An instance of a named tuple that is generic in the type of each field."""
         items = [self.type_of(field) for field in fields]
         return TupleType(items, self.instance(fullname, *items))
+
+    def returning(self, signature: CallableType, result: Type) -> CallableType:
+        """The signature with another result. A class's becomes that of a plain function."""
+        return signature.copy_modified(ret_type=result, fallback=self.instance("builtins.function"))
 
     # Units
 
@@ -192,7 +204,7 @@ class Translator:
             return None
         bases = {base.fullname: base for base in typ.type.mro}
         name, value = next((pair for pair in _NUMERIC_CLASSES if pair[0] in bases), ("", None))
-        if value is None or name in names.UNKNOWNS:
+        if value is None or value.dtype or name in names.UNKNOWNS:
             return value
         arguments = map_instance_to_supertype(typ, bases[name]).args
         if name in names.WITH_UNIT:
@@ -211,17 +223,17 @@ class Translator:
         if isinstance(dtype, Instance) and dtype.type.fullname == "numpy.dtype":
             dtype = get_proper_type(dtype.args[0])
         if not isinstance(dtype, Instance) or dtype.type.fullname == "numpy.generic":
-            return value._replace(dtype="typing.Any")
+            return value._replace(dtype=ANY_DTYPE)
         element = self.value_of(dtype)
         if element is None:
             return None
-        # Only single precision survives arithmetic; integers give doubles beside a unit.
+        value = value._replace(is_complex=element.is_complex, dtype=element.dtype)
         width = get_proper_type(dtype.args[0]) if dtype.args else None
-        is_single = isinstance(width, Instance) and width.type.name == "_32Bit"
-        if is_single and dtype.type.has_base("numpy.inexact"):
-            name = "numpy.complex64" if element.is_complex else "numpy.float32"
-            return value._replace(is_complex=element.is_complex, dtype=name)
-        return value._replace(is_complex=element.is_complex)
+        if element.dtype is not None or not isinstance(width, Instance):
+            return value
+        if width.type.name == "_32Bit":
+            return value._replace(dtype=SINGLE_COMPLEX if element.is_complex else SINGLE)
+        return value if width.type.name == "_64Bit" else value._replace(dtype=ANY_DTYPE)
 
     def type_of(self, value: Value) -> Type:
         typ = self._types.get(value)
@@ -244,7 +256,9 @@ class Translator:
             return self.named(name, self.argument_for(unit))
         is_array = value.form is Form.ARRAY
         if unit is None:
-            return self.named(names.UNKNOWN_ARRAY if is_array else names.UNKNOWN_QUANTITY)
+            return self.named(names.UNKNOWN_ARRAY)
+        if unit is ONE and not is_array and value.dtype in _PLAIN_ITEMS:
+            return self.named(_PLAIN_ITEMS[value.dtype])
         dtype = dtype or self._dtype_of(value)
         if unit is ONE:
             return self.ndarray(dtype) if is_array else self.named(names.NUMBER_OR_ARRAY, dtype)
@@ -252,7 +266,7 @@ class Translator:
         return self.named(name, self.argument_for(unit), dtype)
 
     def _dtype_of(self, value: Value) -> Type:
-        if value.dtype == "typing.Any":
+        if value.dtype in (ANY_DTYPE, INTEGER):
             return ANY
         return self.named(value.dtype or f"numpy.{'complex128' if value.is_complex else 'float64'}")
 
@@ -261,9 +275,16 @@ class Translator:
 
     def truth_of(self, form: Form) -> Type:
         """The type of a comparison between values of this form."""
-        if form is Form.ARRAY:
-            return self.ndarray(self.named("numpy.bool"))
-        return self.named("builtins.bool") if form is Form.SCALAR else ANY
+        if form is Form.SCALAR:
+            return self.named("builtins.bool")
+        return self.type_of(Value(ONE, form, dtype=BOOLEAN))
+
+    def indices_of(self, form: Form) -> Type:
+        """The type of positions in an array."""
+        if form is Form.EITHER:
+            return self.named(_PLAIN_ITEMS[INTEGER])
+        index = self.named("numpy.intp")
+        return index if form is Form.SCALAR else self.ndarray(index)
 
     def normalise(self, typ: Type) -> Type:
         """The type with its units canonical again, after mypy has substituted variables."""

@@ -8,6 +8,15 @@ from typing import NamedTuple
 
 from sitypes._algebra import ONE, Unit
 
+# What is kept of an array's scalar type. None is double precision.
+SINGLE = "numpy.float32"
+SINGLE_COMPLEX = "numpy.complex64"
+BOOLEAN = "numpy.bool"
+INTEGER = "integer"  # or what arithmetic makes of integers
+ANY_DTYPE = "any"
+_SINGLES = frozenset({SINGLE, SINGLE_COMPLEX})
+_WHOLE = frozenset({BOOLEAN, INTEGER})
+
 
 class Form(IntEnum):
     """In order of broadcasting: an operation's result has the greatest form of its operands."""
@@ -18,7 +27,7 @@ class Form(IntEnum):
 
 
 class Value(NamedTuple):
-    """`unit` is None where it is unknown. `dtype` is the full name of an array's scalar type."""
+    """`unit` is None where it is unknown."""
 
     unit: Unit | None
     form: Form = Form.SCALAR
@@ -30,15 +39,36 @@ class Value(NamedTuple):
         """Whether mypy's own rules are enough for this value."""
         return self.unit is ONE and self.form is not Form.EITHER
 
+    @property
+    def floating(self) -> Value:
+        return self._replace(dtype=None) if self.dtype in _WHOLE else self
+
+    @property
+    def real(self) -> Value:
+        if not self.is_complex:
+            return self
+        return self._replace(is_complex=False, dtype=SINGLE if self.dtype in _SINGLES else None)
+
+    @property
+    def complex(self) -> Value:
+        dtype = SINGLE_COMPLEX if self.dtype in _SINGLES else None
+        return self._replace(is_complex=True, dtype=dtype)
+
+    @property
+    def of_any_dtype(self) -> Value:
+        return self._replace(is_complex=False, dtype=ANY_DTYPE)
+
 
 def broadcast(values: Iterable[Value], unit: Unit | None) -> Value:
     """The result, in the given unit, of an element-wise operation on these values."""
     values = list(values)
     is_complex = any(value.is_complex for value in values)
     form = max((value.form for value in values), default=Form.SCALAR)
-    if form is Form.SCALAR:
-        return Value(unit, form, is_complex)
-    # A Python scalar doesn't widen an array; any other mixture gets the default type.
-    dtypes = {value.dtype for value in values if value.form is not Form.SCALAR}
-    keeps = len(dtypes) == 1 and all(v.is_complex == is_complex for v in values if v.form)
-    return Value(unit, form, is_complex, dtypes.pop() if keeps else None)
+    dtypes = {value.dtype for value in values}
+    if dtypes and dtypes <= _WHOLE:
+        return Value(unit, form, dtype=BOOLEAN if dtypes == {BOOLEAN} else INTEGER)
+    # Neither a scalar nor a mask widens an array.
+    dtypes = {value.dtype for value in values if value.form is not Form.SCALAR} - {BOOLEAN}
+    dtype = ANY_DTYPE if ANY_DTYPE in dtypes else SINGLE if dtypes and dtypes <= _SINGLES else None
+    value = Value(unit, form, dtype=dtype)
+    return value.complex if is_complex else value

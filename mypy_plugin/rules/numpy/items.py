@@ -1,0 +1,87 @@
+"""Indexing, and the functions that change an array in place."""
+
+from __future__ import annotations
+
+from mypy.types import NoneType, Type
+
+from sitypes._algebra import ONE
+
+from ... import type_tree
+from ...operands import Operand
+from ...translate import ANY
+from ...values import Form, Value
+from .arguments import Arguments
+from .storing import store
+from .tables import Behaviour, functions
+
+
+def _key(args: Arguments) -> list[Operand]:
+    key = args.optional("key")
+    if key is not None and key.holds_quantity:
+        args.call.require(key, ONE)
+    return [] if key is None else args.entries(key) or [key]
+
+
+def _keeps_an_axis(part: Operand) -> bool:
+    if part.value is not None:
+        return part.value.form is Form.ARRAY
+    classes = ("builtins.slice", "builtins.list", "builtins.range")
+    return part.is_none or any(type_tree.is_instance(part.type, name) for name in classes)
+
+
+def _index(args: Arguments) -> Value | Type:
+    value, parts = args.required(0).value, _key(args)
+    if value is None:
+        return ANY
+    is_array = not parts or any(map(_keeps_an_axis, parts))
+    return value._replace(form=Form.ARRAY if is_array else Form.EITHER)
+
+
+def _iterate(args: Arguments) -> Type:
+    item = args.types.type_of(args.value(0)._replace(form=Form.EITHER))
+    return args.types.named("typing.Iterator", item)
+
+
+def _item(args: Arguments) -> Value | None:
+    value = args.value(0)
+    return None if value.unit is ONE else value._replace(form=Form.SCALAR)
+
+
+def _to_list(args: Arguments) -> Type | None:
+    """As deeply nested as is due, since the number of axes isn't known."""
+    value = args.value(0)
+    if value.unit is ONE:
+        return None
+    result = args.types.named("builtins.list", args.types.type_of(value._replace(form=Form.SCALAR)))
+    due = args.scope.checker.due
+    while due and (due := type_tree.item_type(due)) and type_tree.is_instance(due, "builtins.list"):
+        result = args.types.named("builtins.list", result)
+    return result
+
+
+def _assign(source: str) -> Behaviour:
+    def behaviour(args: Arguments) -> Type:
+        store(args, args.required(0), args.required(source))
+        return NoneType()
+
+    return behaviour
+
+
+RULES = functions(
+    "numpy",
+    {
+        ".__getitem__ (self, key)": _index,
+        ".__iter__ (self)": _iterate,
+        ".item (self)": _item,
+        ".tolist (self)": _to_list,
+        ".__setitem__ (self, key, value)": _assign("value"),
+        ".fill (self, value)": _assign("value"),
+        ".put (self, indices, values)": _assign("values"),
+        "copyto (dst, src)": _assign("src"),
+        "put (a, ind, v)": _assign("v"),
+        "putmask (a, mask, values)": _assign("values"),
+        "place (arr, mask, vals)": _assign("vals"),
+        "put_along_axis (arr, indices, values)": _assign("values"),
+        "fill_diagonal (a, val)": _assign("val"),
+    },
+)

@@ -1,0 +1,196 @@
+"""Products of arrays, and linear algebra. All the entries of a matrix have one unit."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from fractions import Fraction
+
+from mypy.types import Type
+
+from sitypes._algebra import ONE, Unit
+
+from ... import arithmetic, type_tree
+from ...calls import NoRule
+from ...operands import Operand, combined
+from ...values import Form, Value
+from ..common import product
+from .arguments import Arguments, literal_of
+from .reductions import reduced_form
+from .tables import Behaviour, functions
+
+
+def _multiplied(args: Arguments, factors: Sequence[Operand]) -> Value:
+    arrays = [args.as_array(factor) for factor in factors]
+    unit: Unit | None = ONE
+    for array in arrays:
+        unit = product(unit, array.unit)
+    return combined(arrays, unit)
+
+
+def _product(form: Form) -> Behaviour:
+    return lambda args: _multiplied(args, [args.required(0), args.required(1)])._replace(form=form)
+
+
+def _chain(args: Arguments) -> Value:
+    factors = args.entries(args.required(0))
+    value = args.unknown(args.value(0)) if factors is None else _multiplied(args, factors)
+    return value._replace(form=Form.EITHER)
+
+
+def _einstein_sum(args: Arguments) -> Value:
+    """The subscripts come first as text, or else as a list after each operand."""
+    given = args.rest()
+    if not given or args.is_open:
+        raise NoRule
+    is_text = type_tree.is_instance(given[0].type, "builtins.str")
+    factors = given[1:] if is_text else given[: len(given) // 2 * 2 : 2]
+    return _multiplied(args, factors)._replace(form=Form.EITHER)
+
+
+def _matrix(args: Arguments, exponent: Fraction | int = 1) -> Value:
+    value = args.value(0).floating._replace(form=Form.ARRAY)
+    unit = arithmetic.without_offset(value.unit, "multiply")
+    return value if exponent == 1 else value._replace(unit=arithmetic.power(unit, exponent))
+
+
+def _to_power(exponent: Fraction | int) -> Behaviour:
+    return lambda args: _matrix(args, exponent)
+
+
+def _matrix_power(args: Arguments) -> Value:
+    value = args.value(0)
+    return value._replace(unit=arithmetic.power(value.unit, args.count("n")), form=Form.ARRAY)
+
+
+def _norm(args: Arguments) -> Value:
+    """Of order zero, it counts the entries that aren't zero."""
+    value, order = _matrix(args).real, args.optional("ord")
+    is_count = order is not None and order.exponent == 0
+    return value._replace(unit=ONE if is_count else value.unit, form=reduced_form(args))
+
+
+def _matrix_norm(args: Arguments) -> Value:
+    return _matrix(args).real._replace(form=max(reduced_form(args), Form.EITHER))
+
+
+def _determinant(args: Arguments) -> Value:
+    """The power is the number of rows, which is known only where they are written out."""
+    value, rows = _matrix(args)._replace(form=Form.EITHER), args.entries(args.required(0))
+    entries = rows and args.entries(rows[0])
+    if not entries or not all(e.value and e.value.form is not Form.ARRAY for e in entries):
+        return args.unknown(value)
+    return value._replace(unit=arithmetic.power(value.unit, len(entries)))
+
+
+def _plain_matrix(args: Arguments) -> Value:
+    args.call.require(args.required(0), ONE)
+    return _matrix(args)._replace(unit=ONE)
+
+
+def _log_determinant(args: Arguments) -> Type:
+    value = _plain_matrix(args)._replace(form=Form.EITHER)
+    return args.record("SlogdetResult", value, value.real)
+
+
+def _condition(args: Arguments) -> Value:
+    return _matrix(args).real._replace(unit=ONE, form=Form.EITHER)
+
+
+def _rank(args: Arguments) -> Type:
+    args.require("tol", _matrix(args).unit)
+    return args.indices(Form.EITHER)
+
+
+def _solve(args: Arguments) -> Value:
+    unit = product(_matrix(args, -1).unit, args.unit(1))
+    return combined([args.array(0), args.array(1)], unit).floating._replace(form=Form.ARRAY)
+
+
+def _least_squares(args: Arguments) -> Type:
+    residuals = Value(arithmetic.power(args.unit(1), 2), Form.ARRAY)
+    return args.tuple_of(_solve(args), residuals, args.indices(Form.EITHER), _matrix(args).real)
+
+
+def _eigenvalues(args: Arguments) -> Value:
+    """They are complex for some real matrices."""
+    return _matrix(args).of_any_dtype
+
+
+def _real_values(args: Arguments) -> Value:
+    return _matrix(args).real
+
+
+def _eigensystem(args: Arguments) -> Type:
+    values = _eigenvalues(args)
+    return args.record("EigResult", values, values._replace(unit=ONE))
+
+
+def _hermitian_eigensystem(args: Arguments) -> Type:
+    return args.record("EigResult", _real_values(args), _matrix(args)._replace(unit=ONE))
+
+
+def _singular_values(args: Arguments) -> Value | Type:
+    values, vectors = _real_values(args), _matrix(args)._replace(unit=ONE)
+    if args.known_flag("compute_uv", default=True):
+        return args.record("SVDResult", vectors, values, vectors)
+    return values
+
+
+def _orthogonal_factors(args: Arguments) -> Value | Type | None:
+    value, given = _matrix(args), args.optional("mode")
+    mode = "reduced" if given is None else literal_of(given.type)
+    if mode in ("reduced", "complete"):
+        return args.record("QRResult", value._replace(unit=ONE), value)
+    return value if mode == "r" else None
+
+
+RULES = (
+    functions(
+        "numpy",
+        {
+            "dot .dot (a, b, out)": _product(Form.EITHER),
+            "inner tensordot cross (a, b)": _product(Form.EITHER),
+            "vdot (a, b)": _product(Form.SCALAR),
+            "outer (a, b, out)": _product(Form.ARRAY),
+            "kron (a, b)": _product(Form.ARRAY),
+            "convolve correlate (a, v)": _product(Form.ARRAY),
+            "einsum": _einstein_sum,
+        },
+    )
+    | functions(
+        "numpy.linalg",
+        {
+            "matmul vecdot tensordot (x1, x2)": _product(Form.EITHER),
+            "cross outer (x1, x2)": _product(Form.ARRAY),
+            "multi_dot (arrays)": _chain,
+            "matrix_power (a, n)": _matrix_power,
+            "inv pinv tensorinv (a)": _to_power(-1),
+            "cholesky (a)": _to_power(Fraction(1, 2)),
+            "norm (x, ord, axis, keepdims)": _norm,
+            "vector_norm (x)": _norm,
+            "matrix_norm (x)": _matrix_norm,
+            "det (a)": _determinant,
+            "slogdet (a)": _log_determinant,
+            "cond (x)": _condition,
+            "matrix_rank (A, tol)": _rank,
+            "solve tensorsolve (a, b)": _solve,
+            "lstsq (a, b)": _least_squares,
+            "eigvals (a)": _eigenvalues,
+            "eigvalsh (a)": _real_values,
+            "svdvals (x)": _real_values,
+            "eig (a)": _eigensystem,
+            "eigh (a)": _hermitian_eigensystem,
+            "svd (a, full_matrices, compute_uv)": _singular_values,
+            "qr (a, mode)": _orthogonal_factors,
+        },
+    )
+    | functions(
+        "scipy.linalg",
+        {
+            "inv (a)": _to_power(-1),
+            "norm (a, ord, axis, keepdims)": _norm,
+            "solve (a, b)": _solve,
+            "expm (A)": _plain_matrix,
+        },
+    )
+)

@@ -1,0 +1,71 @@
+"""Random draws, from a `Generator` and from the older functions alike."""
+
+from __future__ import annotations
+
+from mypy.types import Type
+
+from sitypes._algebra import ONE
+
+from ... import arithmetic
+from ...calls import NoRule
+from ...values import Form, Value, broadcast
+from ..common import interval
+from . import messages
+from .arguments import Arguments
+from .layout import keep
+from .tables import Behaviour, functions
+
+
+def _drawn(args: Arguments, value: Value) -> Value:
+    form = value.form if args.optional("size") is None else Form.ARRAY
+    return Value(value.unit, form)
+
+
+def _located(args: Arguments) -> Value:
+    centre = args.shared("loc")
+    if args.optional("scale") is None and centre.unit is not None and centre.unit is not ONE:
+        raise messages.default_without_unit(args.call.name, "scale", "1", centre.unit.interval)
+    if centre.unit is not None and centre.unit.offset is not None:
+        args.require("scale", interval(centre.unit))
+        return _drawn(args, broadcast([centre, args.value("scale")], centre.unit))
+    return _drawn(args, args.shared("loc", "scale"))
+
+
+def _uniform(args: Arguments) -> Value:
+    value = args.shared("low", "high")
+    if args.optional("high") is None and value.unit is not None and value.unit is not ONE:
+        raise messages.default_without_unit(args.call.name, "high", "1", value.unit)
+    return _drawn(args, value)
+
+
+def _triangular(args: Arguments) -> Value:
+    return _drawn(args, args.shared("left", "mode", "right"))
+
+
+def _scaled(args: Arguments) -> Value:
+    value = args.shared("scale")
+    arithmetic.without_offset(value.unit, "multiply")
+    return _drawn(args, value)
+
+
+def _choice(args: Arguments) -> Value | Type:
+    value = args.value(0)
+    if value.unit is ONE:
+        raise NoRule
+    return value._replace(form=Form.EITHER if args.optional("size") is None else Form.ARRAY)
+
+
+_DRAWS: dict[str, Behaviour] = {
+    "normal laplace logistic gumbel (loc, scale, size)": _located,
+    "uniform (low, high, size)": _uniform,
+    "triangular (left, mode, right, size)": _triangular,
+    "exponential rayleigh (scale, size)": _scaled,
+    "choice (a, size)": _choice,
+    "permutation (x)": keep(),
+}
+
+RULES = (
+    functions("numpy.random", _DRAWS)
+    | functions("numpy.random.Generator", _DRAWS)
+    | functions("numpy.random.RandomState", _DRAWS)
+)

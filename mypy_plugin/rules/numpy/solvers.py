@@ -1,0 +1,124 @@
+"""SciPy's integrators and root finders, which call a function of one variable."""
+
+from __future__ import annotations
+
+from mypy.types import FunctionLike, NoneType, TupleType, Type, get_proper_type
+
+from sitypes._algebra import Unit
+
+from ... import arithmetic, names, type_tree
+from ...calls import NoRule
+from ...operands import Operand
+from ...translate import ANY, has_atoms
+from ...values import Form, Value
+from ..common import interval, product
+from .arguments import Arguments, literal_of, value_of
+from .tables import functions
+
+
+def _variable(args: Arguments, *parameters: str) -> Unit | None:
+    """The unit of the variable: that of these values of it, or else of the function's parameter."""
+    values = [args.optional(parameter) for parameter in parameters]
+    unit = args.share(*values).unit
+    function = get_proper_type(args.required(0).type)
+    if unit is None or all(number.fits_any_unit for number in args.numbers(*values)):
+        formals = function.items[0].arg_types if isinstance(function, FunctionLike) else []
+        declared = args.types.value_of(formals[0]) if formals else None
+        if declared is not None and not has_atoms(declared.unit):
+            return declared.unit
+        # Limits such as zero and infinity say nothing of a lambda's parameter.
+        return None
+    return unit
+
+
+def _result(args: Arguments, function: Operand, variable: Value) -> Value:
+    given = args.optional("args")
+    extra = [] if given is None else args.entries(given) or [given]
+    if given is not None and type_tree.is_instance(given.type, "builtins.tuple"):
+        if not isinstance(get_proper_type(given.type), TupleType):
+            raise NoRule
+    arguments = [args.type_of(variable), *(_passed(operand) for operand in extra)]
+    return value_of(args.as_array(args.result_of(function, arguments)))
+
+
+def _passed(operand: Operand) -> Type:
+    return operand.scope.types.type_of(Value(None)) if operand.fits_any_unit else operand.type
+
+
+def _integral(args: Arguments, variable: Value) -> Value:
+    integrand = _result(args, args.required(0), variable)
+    return Value(product(integrand.unit, interval(variable.unit)), is_complex=integrand.is_complex)
+
+
+def _quadrature(args: Arguments) -> Type:
+    variable = _variable(args, "a", "b", "points")
+    value = _integral(args, Value(variable))
+    weight = args.optional("weight")
+    if weight is not None:
+        if literal_of(weight.type) not in ("cos", "sin"):
+            raise NoRule
+        args.require("wvar", arithmetic.power(variable, -1))
+    args.require("epsabs", value.unit)
+    details = [ANY] if args.known_flag("full_output") else []
+    return args.tuple_of(value, value, *details)
+
+
+def _fixed_quadrature(args: Arguments) -> Type:
+    value = _integral(args, Value(_variable(args, "a", "b"), Form.ARRAY))
+    return args.tuple_of(value._replace(form=Form.EITHER), NoneType())
+
+
+def _root(args: Arguments, *guesses: str, form: Form = Form.SCALAR) -> Value:
+    """The function may have any unit; each of its derivatives has the one that follows."""
+    variable = Value(_variable(args, *guesses), form)
+    if args.flag("fprime") is True:
+        raise NoRule
+    unit = _result(args, args.required(0), variable).unit
+    for name in ("fprime", "fprime2"):
+        unit = product(interval(unit), arithmetic.power(interval(variable.unit), -1))
+        derivative = args.optional(name)
+        if derivative is not None and args.is_function(derivative):
+            slope = args.type_of(_result(args, derivative, variable))
+            args.call.require(Operand(args.scope, slope), unit, name)
+    for name in ("xtol", "tol"):
+        args.require(name, interval(variable.unit))
+    return variable
+
+
+def _report(args: Arguments, root: Value) -> Type:
+    return args.types.named(f"{names.CHECKED_ARRAYS}.RootResults", args.type_of(root))
+
+
+def _with_report(args: Arguments, root: Value) -> Value | Type:
+    return args.tuple_of(root, _report(args, root)) if args.known_flag("full_output") else root
+
+
+def _bracketed(args: Arguments) -> Value | Type:
+    return _with_report(args, _root(args, "a", "b"))
+
+
+def _from_guess(args: Arguments) -> Value | Type:
+    return _with_report(args, _root(args, "x0", "x1", form=args.value("x0").form))
+
+
+def _by_any_method(args: Arguments) -> Type:
+    return _report(args, _root(args, "bracket", "x0", "x1"))
+
+
+RULES = functions(
+    "scipy.integrate",
+    {
+        "quad (func, a, b, args, full_output, epsabs, epsrel, limit, points, weight, wvar)": (
+            _quadrature
+        ),
+        "fixed_quad (func, a, b, args)": _fixed_quadrature,
+    },
+) | functions(
+    "scipy.optimize",
+    {
+        "brentq brenth bisect ridder (f, a, b, args, xtol, rtol, maxiter, full_output)": _bracketed,
+        "toms748 (f, a, b, args, k, xtol, rtol, maxiter, full_output)": _bracketed,
+        "newton (func, x0, fprime, args, tol, maxiter, fprime2, x1, rtol, full_output)": _from_guess,
+        "root_scalar (f, args, method, bracket, fprime, fprime2, x0, x1, xtol)": _by_any_method,
+    },
+)

@@ -1,0 +1,133 @@
+"""Makes rules from tables of behaviours, and applies the parameters that all of them share."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator, Mapping
+from typing import NamedTuple
+
+from mypy.nodes import CallExpr, Expression, MemberExpr
+from mypy.types import FunctionLike, Instance, Type, TypeType, get_proper_type
+
+from sitypes._algebra import ONE
+
+from ... import names, syntax
+from ...calls import Call, NoRule
+from ...operands import Operand
+from ...values import ANY_DTYPE, BOOLEAN, INTEGER, Form, Value
+from .arguments import Arguments, Computed, literal_of
+from .storing import store
+
+Behaviour = Callable[[Arguments], Value | Type | None]
+
+_PYTHON_SCALARS = {
+    "builtins.bool": "numpy.bool",
+    "builtins.int": "numpy.intp",
+    "builtins.float": "numpy.float64",
+    "builtins.complex": "numpy.complex128",
+}
+
+
+class Function(NamedTuple):
+    """A rule. `parameters` are those that may be given by position, as far as they matter."""
+
+    behaviour: Behaviour
+    parameters: tuple[str, ...]
+    is_method: bool = False
+
+    def __call__(self, call: Call) -> Value | Type | None:
+        args = Arguments(call, self.parameters, is_method=self.is_method)
+        scalar_type = args.optional("dtype")
+        template = scalar_type and _template(args, scalar_type)
+        result = self.behaviour(args)
+        if result is None:
+            return None
+        if isinstance(result, Value) and template is not None:
+            result = converted(result, template)
+        result = _delivered(args, result)
+        args.optional("like")
+        args.refuse_unread()
+        return _as_numpy_gives(args, result) if isinstance(result, Value) else result
+
+
+def functions(module: str, table: Mapping[str, Behaviour]) -> dict[str, Function]:
+    """Rules by full name, from keys such as "max min (a, axis, out)".
+
+    A name that begins with a dot is a method of arrays, whose object is the first parameter.
+    """
+    rules = {}
+    for key, behaviour in table.items():
+        listed, _, signature = key.removesuffix(")").partition("(")
+        parameters = tuple(signature.replace(",", " ").split())
+        for name in listed.split():
+            is_method = name.startswith(".")
+            fullname = f"{names.NDARRAY}{name}" if is_method else f"{module}.{name}"
+            rules[fullname] = Function(behaviour, parameters, is_method)
+    return rules
+
+
+def converted(value: Value, template: Value) -> Value:
+    """The value with the scalar type of another. Truth has no unit."""
+    unit = ONE if template.dtype == BOOLEAN else value.unit
+    return template._replace(unit=unit, form=value.form)
+
+
+def _template(args: Arguments, dtype: Operand) -> Value:
+    """An array of the scalar type that a `dtype` argument names."""
+    typ = get_proper_type(dtype.type)
+    if isinstance(typ, FunctionLike) and typ.is_type_obj():
+        scalar = typ.items[0].ret_type
+    elif isinstance(typ, TypeType):
+        scalar = typ.item
+    elif isinstance(typ, Instance) and typ.type.fullname == "numpy.dtype":
+        scalar = typ.args[0]
+    else:
+        is_complex = str(literal_of(typ)).lstrip("<>=").startswith("c")
+        return Value(ONE, Form.ARRAY, is_complex, ANY_DTYPE)
+    scalar = get_proper_type(scalar)
+    if isinstance(scalar, Instance) and scalar.type.fullname in _PYTHON_SCALARS:
+        scalar = args.types.named(_PYTHON_SCALARS[scalar.type.fullname])
+    value = args.types.value_of(args.types.ndarray(scalar))
+    if value is None:
+        raise NoRule
+    return value
+
+
+def _delivered(args: Arguments, result: Value | Type) -> Value | Type:
+    """The result once it is in `out`, which must be able to hold it."""
+    out = args.optional("out")
+    if out is None:
+        return result
+    typ = get_proper_type(args.type_of(result))
+    parts = getattr(typ, "items", [typ])
+    for target, part in zip(args.entries(out) or [out], parts, strict=False):
+        value = args.types.value_of(part)
+        if value is not None and not target.is_none:
+            store(args, target, Computed(args.scope, value))
+    return result._replace(form=Form.ARRAY) if isinstance(result, Value) else result
+
+
+def _as_numpy_gives(args: Arguments, value: Value) -> Value | Type:
+    """NumPy's scalars are more than Python's floats: some are integers, and all have methods."""
+    if value.unit is ONE and value.form is not Form.ARRAY:
+        if any(due.unit is not ONE for due in args.scope.values_due()):
+            return value._replace(dtype=None)
+        due = get_proper_type(args.scope.checker.due)
+        if isinstance(due, Instance) and due.type.has_base("numpy.number"):
+            return due
+    if value.form is not Form.SCALAR:
+        return value
+    may_be_whole = value.unit is ONE and value.dtype in (INTEGER, BOOLEAN, ANY_DTYPE)
+    if may_be_whole or any(
+        isinstance(outer, MemberExpr) and outer.expr is args.call.context
+        for outer in surroundings(args)
+    ):
+        return value._replace(form=Form.EITHER)
+    return value
+
+
+def surroundings(args: Arguments) -> Iterator[Expression]:
+    """The expressions of the statement that holds the call."""
+    call = args.call.context
+    statement = isinstance(call, CallExpr) and syntax.statement_at(args.scope.body, call.line)
+    if statement:
+        yield from syntax.expressions_in(statement)
