@@ -26,12 +26,17 @@ def wheel(checkout):
     return built
 
 
+def test_each_stub_has_a_link_for_checks_in_the_checkout():
+    linked = {path.resolve() for path in (REPOSITORY / "sitypes").glob("*.pyi")}
+    assert linked == {path.resolve() for path in (REPOSITORY / "stubs").glob("*.pyi")}
+
+
 def test_the_wheel_holds_every_source_and_nothing_else(checkout, wheel):
     expected = {
         f"{package}/{path.relative_to(checkout / folder).as_posix()}"
         for folder, package in FOLDERS.items()
         for path in (checkout / folder).rglob("*")
-        if path.is_file() and path.suffix != ".pyc"
+        if path.is_file() and not path.is_symlink() and path.suffix != ".pyc"
     }
     with zipfile.ZipFile(wheel) as archive:
         assert {name for name in archive.namelist() if ".dist-info/" not in name} == expected

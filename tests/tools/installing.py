@@ -18,7 +18,6 @@ _DISTRIBUTED = [
     "mypy_plugin",
     "pyproject.toml",
     "sitypes",
-    "sitypes-stubs",
     "stubs",
 ]
 

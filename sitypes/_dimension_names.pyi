@@ -1,0 +1,1 @@
+../stubs/_dimension_names.pyi
