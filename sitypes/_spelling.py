@@ -65,11 +65,12 @@ def _number_factors(scale: Scale) -> Factors:
     """A decimal or a fraction where that is short, and else powers of primes."""
     whole = Scale(tuple(pair for pair in scale.powers if pair[0] > 0 and pair[1].denominator == 1))
     rational = _short_rational(whole)
-    return (rational or []) + [
-        (_IRRATIONAL_SYMBOLS.get(base, str(base)), exponent)
-        for base, exponent in scale.powers
-        if rational is None or (base, exponent) not in whole.powers
-    ]
+    rest = dict(pair for pair in scale.powers if rational is None or pair not in whole.powers)
+    if 2 in rest and rest[2] == rest.get(5):
+        rest[10] = rest.pop(2)
+        del rest[5]
+    powers: Factors = [(_IRRATIONAL_SYMBOLS.get(base, str(base)), rest[base]) for base in rest]
+    return (rational or []) + powers
 
 
 def _short_rational(scale: Scale) -> Factors | None:

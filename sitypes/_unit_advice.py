@@ -68,8 +68,7 @@ def _advice(word: str) -> str:
     misprefixed = _prefix_advice(word)
     if misprefixed:
         return misprefixed + (f", or {either(products)} for a product" if products else "")
-    known = [name for row in ROWS for name in words(f"{row.names} {row.symbols}")]
-    likely = products + get_close_matches(word, known + _prefixed_names(), cutoff=0.75)
+    likely = products + get_close_matches(word, _known_words(), cutoff=0.75)
     return f"did you mean {either(likely)}?" if likely else ""
 
 
@@ -115,7 +114,9 @@ def _by_lower_case() -> dict[str, list[str]]:
     return spellings
 
 
-def _prefixed_names() -> list[str]:
+@cache
+def _known_words() -> list[str]:
     prefixes = ("kilo", "mega", "giga", "centi", "milli", "micro", "nano")
     names = [name for row in ROWS if row.prefixes for name in words(row.names)]
-    return [prefix + name for name in names for prefix in prefixes if find(prefix + name)]
+    prefixed = [prefix + name for name in names for prefix in prefixes if find(prefix + name)]
+    return [word for row in ROWS for word in words(f"{row.names} {row.symbols}")] + prefixed

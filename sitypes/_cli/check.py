@@ -77,11 +77,17 @@ def _plugin_on(*, default_to_folder: bool) -> Iterator[None]:
     import mypy.main
     from mypy.split_namespace import SplitNamespace
 
-    def namespace(options: Any, special: argparse.Namespace, prefix: str) -> SplitNamespace:
-        _adjust(options, default_to_folder)
-        return SplitNamespace(options, special, prefix)
+    class Namespace(SplitNamespace):
+        def __init__(self, options: Any, special: argparse.Namespace, prefix: str) -> None:
+            _adjust(options, default_to_folder)
+            super().__init__(options, special, prefix)
 
-    vars(mypy.main)["SplitNamespace"] = namespace
+        def __setattr__(self, name: str, value: Any) -> None:
+            # With `--config-file=` mypy would otherwise load no plugin.
+            if name != "config_file" or value:
+                super().__setattr__(name, value)
+
+    vars(mypy.main)["SplitNamespace"] = Namespace
     try:
         yield
     finally:
@@ -109,7 +115,7 @@ def _can_enable_plugin() -> bool:
             _, options = process_options(["--config-file=", "-c", "pass"])
     except (ImportError, TypeError):
         return False
-    return PLUGIN in options.plugins
+    return PLUGIN in options.plugins and bool(options.config_file)
 
 
 def _needs_files(arguments: list[str]) -> bool:

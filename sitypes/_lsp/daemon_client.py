@@ -6,6 +6,7 @@ import json
 import subprocess
 import sys
 import threading
+import time
 from contextlib import suppress
 from pathlib import Path
 from typing import Any
@@ -13,6 +14,7 @@ from typing import Any
 from sitypes._lsp.projects import configuration
 
 _PATIENCE_SECONDS = 600
+_LEAST_PATIENCE_SECONDS = 3
 
 
 class DaemonError(Exception):
@@ -26,6 +28,7 @@ class DaemonClient:
         self._configuration: object = None
         self._process: subprocess.Popen[bytes] | None = None
         self._closed = False
+        self._update_seconds: float = _PATIENCE_SECONDS
 
     def ask(self, request: dict[str, Any]) -> Any:
         """Blocks. Only one thread may ask; any may `close`."""
@@ -51,9 +54,12 @@ class DaemonClient:
     def _exchange(self, request: dict[str, Any]) -> dict[str, Any] | None:
         if self._closed:
             return None
+        is_new, start = self._process is None, time.monotonic()
         process = self._process = self._process or self._start()
         assert process.stdin and process.stdout
-        watchdog = threading.Timer(_PATIENCE_SECONDS, process.kill)
+        watchdog = threading.Timer(
+            _PATIENCE_SECONDS if is_new else self._update_seconds, process.kill
+        )
         watchdog.daemon = True
         watchdog.start()
         try:
@@ -65,6 +71,10 @@ class DaemonClient:
             return None
         finally:
             watchdog.cancel()
+        if is_new:
+            # An update adds or drops modules one by one, which for NumPy takes minutes where
+            # starting afresh takes seconds. So no update may take much longer than a start.
+            self._update_seconds = max(_LEAST_PATIENCE_SECONDS, 1.5 * (time.monotonic() - start))
         return reply
 
     def _start(self) -> subprocess.Popen[bytes]:

@@ -6,6 +6,8 @@ import os
 import re
 from dataclasses import dataclass, field
 
+from sitypes._printed import describe_type
+
 _UNIT_CODES = frozenset(
     {
         "dimension",
@@ -16,7 +18,7 @@ _UNIT_CODES = frozenset(
         "unchecked-dimension",
     }
 )
-_QUANTITY = re.compile(r"\b(?:Complex)?Quantity(?:Array)?\[")
+_QUOTED_TYPE = re.compile(r'"([^"]*)"|^ *(def .*)', re.MULTILINE)
 _MESSAGE = re.compile(
     r"(?P<path>.+?)(?P<place>(?::-?\d+){0,4}): (?P<severity>error|note): "
     r"(?P<text>.*?)(?:  \[(?P<code>[a-z0-9-]+)\])?"
@@ -41,7 +43,8 @@ class Finding:
         return "\n".join([self.text, *self.notes])
 
     def is_about_units(self) -> bool:
-        return self.code in _UNIT_CODES or _QUANTITY.search(self.message) is not None
+        quoted = ("".join(groups) for groups in _QUOTED_TYPE.findall(self.message))
+        return self.code in _UNIT_CODES or any(describe_type(text, False) for text in quoted)
 
 
 def read_findings(output: str) -> list[Finding]:

@@ -59,7 +59,8 @@ class ModuleUnits:
         for name in self.expressions:
             if isinstance(name, nodes.RefExpr) and name.is_inferred_def and name not in annotated:
                 span, unit = _span(name), _unit(_variable_type(name), named=False)
-                if span and unit:
+                # An unknown unit, as after an error, is not worth a hint.
+                if span and unit and unit != "?":
                     hints[span[2:]] = unit
         return [(line, column, unit) for (line, column), unit in sorted(hints.items())]
 

@@ -34,6 +34,7 @@ def test_the_usual_spelling_is_kept(text):
         ("g/kg", "0.001"),
         ("3.7 m", "3.7 m"),
         ("m/7", "m/7"),
+        ("10^(1/7) kg", "10^(1/7) kg"),
         ("are", "dam²"),
         ("barn", "b"),
         ("sqrt(2) m", "2^(1/2) m"),

@@ -88,6 +88,25 @@ def kinetic(m: Quantity[Mass], v: Quantity[Speed]) -> Quantity[Energy]:
     assert "a factor of m/s is missing" in found[1].message.split("\n")[1]
 
 
+def test_units_in_classes_count_and_other_libraries_quantities_do_not(editor):
+    source = """\
+from typing import Generic, TypeVar
+import sitypes
+from sitypes import Length, Time
+
+D = TypeVar("D")
+class Ramp(Generic[D]):
+    def at(self) -> sitypes.Quantity[D]: raise NotImplementedError
+class Steep(Ramp[Length]):
+    def at(self, extra: int) -> sitypes.Quantity[Time]: raise NotImplementedError
+class Quantity(Generic[D]): ...
+
+slow: Ramp[Time] = Ramp[Length]()
+other: Quantity[float] = "theirs"
+"""
+    assert codes(editor.open("ramps.py", source)) == [(8, "override"), (11, "assignment")]
+
+
 @pytest.mark.parametrize(
     ("fragment", "expected"),
     [

@@ -92,7 +92,7 @@ def test_a_package_with_no_quantities_gets_mypys_own_diagnostics(tmp_path, packa
     beside = check(tmp_path, *options)
     assert (beside.returncode, beside.stdout, beside.stderr) == (1, alone.stdout, alone.stderr)
 
-    together = check(tmp_path, "--cache-dir=cold", "with_units.py", *options)
+    together = check(tmp_path, "--cache-dir=cold", *options, "with_units.py")
     lines = together.stdout.splitlines()
     (ours,) = (line for line in lines if line.startswith("with_units.py"))
     assert ours.endswith("[dimension]")
