@@ -22,7 +22,7 @@ from soundness.odd_fragments import (
 )
 from soundness.odd_modules import MODULES
 
-SECONDS_BEFORE_A_HANG = 300
+SECONDS_BEFORE_A_HANG = 120
 HEADER = """\
 import cmath, enum, functools, math, operator, random, statistics
 from dataclasses import dataclass, field

@@ -3,6 +3,7 @@
 import itertools
 import math
 import statistics
+import warnings
 
 ARGUMENTS = [
     *("", "()", "...", "None", "1", "1.5", "-1", "True", "b'm'", "''", "'m/s'", "'Length'", "'['"),
@@ -129,7 +130,8 @@ def in_functions(lines, operands):
 
 def is_python(source):
     try:
-        compile(source, "", "exec")
+        with warnings.catch_warnings(action="ignore"):
+            compile(source, "", "exec")
     except SyntaxError:
         return False
     return True

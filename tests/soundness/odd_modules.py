@@ -86,7 +86,7 @@ class Colour(enum.Enum):
 print(Colour.RED.value * Colour.BLUE.value, x ** Colour.RED)
 """,
     "huge_exponents": """
-BIG: Final = 10**10**10
+BIG: Final = 10**1000  # mypy itself folds an assigned constant, and would hang on 10**10**10
 print(x**BIG, x ** 9**9**9, x**1e308, x**1e-320, x**1e999, x ** (1 / 0), x ** (0**-1))
 print(x ** (1 << 10**9), x ** (-8) ** 0.5, x**1j, x ** (1 % 0), x**math.nan, x**math.pi)
 h: Quantity[Literal["ft"]]
@@ -95,12 +95,12 @@ print(h**999999999 + x**999999999, h**-999999999 + x**-999999999, h**0.123456789
 print(((h**1000) ** 1000) ** 1000 + x, a**10**18 + 1, math.pow(h, 1e300), pow(h, 10**400))
 print(h * 1e308 * 1e308 + x, h / 1e-320 + x, h * 10**400 + x, h / 0 + x, (h * 2) ** 1e5 + x)
 b: Quantity[Pow[Literal["ft"], Literal[999999999999999999999]]] = 1.0
-c: Quantity[Literal["km^999999999"]] = 10**10**10
+c: Quantity[Literal["km^999999999"]] = 10.0**10**10
 print(b + x, b * b, b < c, convert(x, "km^1000", "nm^1000"), factor("Qm^900", "qm^900"))
 """
     + f"print(x ** {'9' * 4000}, (x ** {'9' * 4000}) ** {'9' * 4000} + x)\n"
     + f"print(h * 0x{'f' * 9000} + x, x ** 0x{'f' * 9000})",
-    "repeated_squaring": 'h0: Quantity[Literal["ft"]]\nA0 = Literal["ft"]\nK0: Final = 3\n'
+    "repeated_squaring": 'h0: Quantity[Literal["ft"]]\nA0 = Literal["ft"]\nK0: Final = 3 / 7\n'
     + "".join(f"h{n + 1} = h{n} * h{n}\nK{n + 1}: Final = K{n} * K{n}\n" for n in range(60))
     + "".join(f"A{n + 1} = Mul[A{n}, A{n}]\n" for n in range(8))
     + "a: Quantity[A8] = h60 * K60\nprint(h60 + x, x**K60)",

@@ -97,7 +97,7 @@ def _operate_on_temperatures(name, left, right):
     if right.constant == ICE_POINT and left.unit.equals(kelvins.unit):
         if (name, left.point) in (("add", "degC"), ("sub", None)):
             return kelvins if left.point else celsius
-    elif left.point == right.point and name in ("sub", *COMPARISONS):
+    elif left.point and left.point == right.point and name in ("sub", *COMPARISONS):
         return Measure(left.unit) if name == "sub" else Measure(sort=bool)
     elif left.point and name in ("add", "sub"):
         require(right, Measure(left.unit))
@@ -111,6 +111,8 @@ def call(name, arguments, keywords):
         return SPECIAL[name](*arguments)
     if name in ("max", "min") and len(arguments) > 1:
         return common(arguments)
+    if "default" in keywords:
+        return common([arguments[0].element, keywords["default"]])
     if any(isinstance(each, Measure) and each.point for each in arguments):
         raise Mistake("a temperature point in a calculation")
     if name in ("math.sin", "math.cos") and converts(arguments[0], ONE):
