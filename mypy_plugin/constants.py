@@ -50,7 +50,7 @@ class Constants:
 
     def __init__(self, checker: Checker) -> None:
         self._checker = checker
-        self._following: set[Var] = set()
+        self._followed: dict[tuple[Var, bool], Number | None] = {}
         self._assignments: dict[MypyFile | FuncItem, Assignments] = {}
 
     def assignments_to(
@@ -132,16 +132,15 @@ class Constants:
         literal = typ.last_known_value if isinstance(typ, Instance) else typ
         if isinstance(literal, LiteralType) and isinstance(literal.value, int | float):
             return _exact(literal.value)
-        if variable is None or variable in self._following:
+        if variable is None or not (variable.is_final or by_convention):
             return None
-        definition = self._definition(variable) if variable.is_final or by_convention else None
-        if definition is None:
-            return None
-        self._following.add(variable)
-        try:
-            return self.value(definition, by_convention=by_convention)
-        finally:
-            self._following.remove(variable)
+        key = (variable, by_convention)
+        if key not in self._followed:
+            # Stands while the definition is read, in case that names the variable itself.
+            self._followed[key] = None
+            definition = self._definition(variable)
+            self._followed[key] = definition and self.value(definition, by_convention=by_convention)
+        return self._followed[key]
 
     def _definition(self, variable: Var) -> Expression | None:
         """What this module assigns to a constant. Other modules' code isn't in mypy's cache."""
@@ -192,9 +191,9 @@ def _exact(number: complex) -> Number:
 
 def _apply(symbol: str, left: Number, right: Number) -> Number | None:
     try:
-        if symbol == "**" and isinstance(left, Fraction):
+        if isinstance(left, Fraction):
             size = max(left.numerator.bit_length(), left.denominator.bit_length())
-            if abs(right) * size > _LONGEST_EXACT_BITS:
+            if size * (abs(right) if symbol == "**" else 1) > _LONGEST_EXACT_BITS:
                 left = float(left)
         return _OPERATORS[symbol](left, right)
     except ArithmeticError:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from typing import NamedTuple
 
 from mypy.nodes import (
     ARG_POS,
@@ -18,6 +19,7 @@ from mypy.nodes import (
 
 from .arithmetic import is_close
 from .constants import Constants
+from .names import package_of
 from .syntax import unwrap
 
 _POWERS = {"sqrt": 1 / 2, "cbrt": 1 / 3, "square": 2.0}
@@ -26,35 +28,60 @@ _KEEP_FIRST = {"abs", "fabs", "round", "sum", "fsum", "mean", "fmean", "median"}
 _KEEP_COMMON = {"max", "min", "hypot", "maximum", "minimum"}
 _TO_DEGREES = {"degrees", "rad2deg"}
 _PACKAGES = {"builtins", "math", "statistics", "numpy"}
+# A conversion may be written in parts, as `* math.pi / 180` is, beside other constants.
+_MOST_PARTS = 3
 
 
-def factors_of(expression: Expression, constants: Constants) -> list[float]:
-    """Each constant factor, and the product of all of those in each part of the expression."""
+class _Factors(NamedTuple):
+    """`tails` are the products of the last one, two and more constants; `total` that of all."""
+
+    candidates: tuple[float, ...] = ()
+    tails: tuple[float, ...] = ()
+    total: float = 1.0
+
+    @staticmethod
+    def of(factor: float) -> _Factors:
+        return _Factors((factor,), (factor,), factor)
+
+    def times(self, other: _Factors) -> _Factors:
+        if not (self.candidates and other.candidates):
+            return self if self.candidates else other
+        tails = (*other.tails, *(tail * other.total for tail in self.tails))[:_MOST_PARTS]
+        total = self.total * other.total
+        candidates = dict.fromkeys((*self.candidates, *other.candidates, *tails, total))
+        return _Factors(tuple(candidates), tails, total)
+
+    def raised(self, exponent: float) -> _Factors:
+        try:
+            candidates = tuple(factor**exponent for factor in self.candidates)
+            return _Factors(
+                candidates, tuple(t**exponent for t in self.tails), self.total**exponent
+            )
+        except ArithmeticError:
+            return _Factors()
+
+
+def factors_of(expression: Expression, constants: Constants) -> tuple[float, ...]:
+    """Each constant factor, each short run of them, and the product of all."""
     if constants.real(expression, by_convention=True) is not None:
-        return []
-    factors, _ = _Factoring(constants).visit(expression)
-    return factors
+        return ()
+    return _Factoring(constants).visit(expression).candidates
 
 
 class _Factoring:
     def __init__(self, constants: Constants) -> None:
         self._constants = constants
 
-    def visit(self, expression: Expression) -> tuple[list[float], float]:
-        """The candidates, and the product of all constant factors."""
+    def visit(self, expression: Expression) -> _Factors:
         expression = unwrap(expression)
         if isinstance(expression, OpExpr) and expression.op in ("*", "/"):
-            left, left_total = self.visit(expression.left)
-            right, right_total = self.visit(expression.right)
-            if expression.op == "/":
-                right, right_total = _raised(right, right_total, -1)
-            if not (left and right):
-                return left or right, left_total * right_total
-            left += [*right, left_total * right_total]
-            return left, left_total * right_total
+            right = self.visit(expression.right)
+            return self.visit(expression.left).times(
+                right.raised(1 if expression.op == "*" else -1)
+            )
         value = self._constants.real(expression, by_convention=True)
         if value is not None:
-            return ([abs(value)], abs(value)) if 0 < abs(value) < math.inf else ([], 1.0)
+            return _Factors.of(abs(value)) if 0 < abs(value) < math.inf else _Factors()
         if isinstance(expression, OpExpr):
             return self._visit_operation(expression)
         if isinstance(expression, UnaryExpr):
@@ -65,48 +92,40 @@ class _Factoring:
             expression = expression.generator
         if isinstance(expression, GeneratorExpr):
             return self.visit(expression.left_expr)
-        return self._visit_call(expression) if isinstance(expression, CallExpr) else ([], 1.0)
+        return self._visit_call(expression) if isinstance(expression, CallExpr) else _Factors()
 
-    def _visit_operation(self, operation: OpExpr) -> tuple[list[float], float]:
+    def _visit_operation(self, operation: OpExpr) -> _Factors:
         if operation.op in ("+", "-", "%"):
             return self._common([operation.right, operation.left])
         exponent = self._constants.real(operation.right) if operation.op == "**" else None
-        return ([], 1.0) if exponent is None else _raised(*self.visit(operation.left), exponent)
+        return _Factors() if exponent is None else self.visit(operation.left).raised(exponent)
 
-    def _visit_call(self, call: CallExpr) -> tuple[list[float], float]:
+    def _visit_call(self, call: CallExpr) -> _Factors:
         fullname = call.callee.fullname if isinstance(call.callee, RefExpr) else ""
         name = fullname.rpartition(".")[2]
-        given = [
-            arg for arg, kind in zip(call.args, call.arg_kinds, strict=True) if kind == ARG_POS
-        ]
-        if not given or fullname.partition(".")[0] not in _PACKAGES:
-            return [], 1.0
+        pairs = zip(call.args, call.arg_kinds, strict=True)
+        given = [argument for argument, kind in pairs if kind == ARG_POS]
+        if not given or package_of(fullname) not in _PACKAGES:
+            return _Factors()
         if name in _TO_DEGREES:
-            return [180 / math.pi], 180 / math.pi
+            return _Factors.of(180 / math.pi)
         if name in _POWERS:
-            return _raised(*self.visit(given[0]), _POWERS[name])
+            return self.visit(given[0]).raised(_POWERS[name])
         if name in _KEEP_FIRST:
             return self.visit(given[0])
-        return self._common(given) if name in _KEEP_COMMON else ([], 1.0)
+        return self._common(given) if name in _KEEP_COMMON else _Factors()
 
-    def _common(self, terms: list[Expression]) -> tuple[list[float], float]:
+    def _common(self, terms: list[Expression]) -> _Factors:
         """The factors that all terms share. A constant term is already in the unit that is due."""
-        common: list[float] | None = None
+        common: tuple[float, ...] | None = None
         for term in terms:
             if self._constants.real(term, by_convention=True) is None:
-                own, _ = self.visit(term)
-                common = own if common is None else [a for a in common if _among(a, own)]
+                own = self.visit(term).candidates
+                common = own if common is None else tuple(a for a in common if _among(a, own))
                 if not common:
                     break
-        return (common, common[-1]) if common else ([], 1.0)
+        return _Factors(common, common[-1:], common[-1]) if common else _Factors()
 
 
-def _among(factor: float, others: list[float]) -> bool:
+def _among(factor: float, others: tuple[float, ...]) -> bool:
     return any(is_close(factor, other) for other in others)
-
-
-def _raised(factors: list[float], total: float, exponent: float) -> tuple[list[float], float]:
-    try:
-        return [factor**exponent for factor in factors], total**exponent
-    except ArithmeticError:
-        return [], 1.0

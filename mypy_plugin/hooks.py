@@ -96,7 +96,11 @@ class Hooks:
         is_hidden = (
             self._build.is_silenced(module) and not self._plugin.options.fine_grained_incremental
         )
-        if not is_hidden and not (module.is_stub and self._is_foreign(module)):
+        if module.is_stub and self._is_foreign(module):
+            return
+        if self._settings.annotated:
+            metadata.protect(module)
+        if not is_hidden:
             Rewriter(self._types.instance("builtins.function")).rewrite(module)
 
     def _is_foreign(self, module: MypyFile) -> bool:
@@ -151,6 +155,8 @@ class Hooks:
             return partial(self._guarded, partial(self._literal, fullname))
         if fullname == "builtins.isinstance":
             return partial(self._guarded, results.narrow_like_float)
+        if fullname == "functools.partial":
+            return partial(self._guarded, results.blur_partial)
         return self._sharpening(fullname)
 
     def _after_method(self, fullname: str) -> Hook | None:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from typing import Any, cast
 
@@ -74,7 +74,7 @@ class Build:
                     note,
                     error.code,
                     severity="note",
-                    origin_span=error.origin_span,
+                    origin_span=getattr(error, "origin_span", None) or _span_before_mypy_2(error),
                     end_line=error.end_line,
                     end_column=error.end_column,
                 )
@@ -94,6 +94,10 @@ def replaced(ctx: Any, answer: Type) -> Any:
     fields = {name: getattr(ctx, name) for name in _CONTEXT_FIELDS if hasattr(ctx, name)}
     default = next(name for name in fields if name.startswith("default_"))
     return type(ctx)(**{**fields, default: answer})
+
+
+def _span_before_mypy_2(error: Any) -> Iterable[int]:
+    return cast(Iterable[int], error.origin[1])
 
 
 @contextmanager

@@ -2,7 +2,17 @@
 
 from __future__ import annotations
 
-from mypy.types import AnyType, CallableType, Instance, Type, TypeVarType, get_proper_type
+from collections.abc import Container
+
+from mypy.types import (
+    AnyType,
+    CallableType,
+    Instance,
+    Type,
+    TypeVarId,
+    TypeVarType,
+    get_proper_type,
+)
 
 from . import names, type_tree
 from .translate import ANY, Translator
@@ -36,27 +46,29 @@ def _takes_any_number(typ: Instance) -> bool:
 
 def without_knowledge(types: Translator, signature: CallableType) -> Type | None:
     """The result with each number in it unknown. None if it holds no number."""
+    if isinstance(get_proper_type(signature.ret_type), AnyType):
+        return signature.ret_type
+    if signature.is_type_obj() and not _is_numeric_class(signature):
+        return None
+    result = blurred(types, signature.ret_type, {variable.id for variable in signature.variables})
+    return None if result is signature.ret_type else result
 
+
+def blurred(types: Translator, result: Type, variables: Container[TypeVarId] = ()) -> Type:
     def blur(typ: Instance | TypeVarType) -> Type | None:
         if isinstance(typ, TypeVarType):
-            is_own = any(variable.id == typ.id for variable in signature.variables)
-            return types.type_of(Value(None)) if is_own and _may_change_unit(typ) else None
+            is_lost = typ.id in variables and _may_change_unit(typ)
+            return types.type_of(Value(None)) if is_lost else None
         value = types.value_of(typ)
-        is_numeric_package = names.package_of(typ.type.fullname) in _NUMERIC_PACKAGES
         if value is None:
-            return ANY if is_numeric_package else None
+            return ANY if names.package_of(typ.type.fullname) in _NUMERIC_PACKAGES else None
         if not value.is_plain or typ.type.has_base("builtins.int"):
             return typ
         if value.form is Form.ARRAY and not types.is_loaded(names.CHECKED_ARRAYS):
             return ANY
         return types.type_of(value._replace(unit=None, dtype=None))
 
-    if isinstance(get_proper_type(signature.ret_type), AnyType):
-        return signature.ret_type
-    if signature.is_type_obj() and not _is_numeric_class(signature):
-        return None
-    blurred = type_tree.rebuild(signature.ret_type, blur)
-    return None if blurred is signature.ret_type else blurred
+    return type_tree.rebuild(result, blur)
 
 
 def _is_numeric_class(constructor: CallableType) -> bool:

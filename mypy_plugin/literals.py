@@ -8,19 +8,25 @@ from mypy.types import Type
 from sitypes._algebra import ONE
 
 from . import rewriting, syntax
+from .callbacks import callable_among
 from .constants import fits_any_unit
 from .scope import Scope
 from .values import Form, Value
 
 
 def type_of_literal(scope: Scope, mode: str, literal: Expression, wrapper: Context) -> Type:
+    if isinstance(literal, RefExpr) and literal.fullname == "builtins.float":
+        factory = scope.checker.due and callable_among(scope.checker.due)
+        value = factory and not factory.arg_types and scope.types.value_of(factory.ret_type)
+        if factory and value and value.form is Form.SCALAR and value.unit is not ONE:
+            return factory
     number = scope.constants.value(literal)
     due = scope.values_due()
     if number is not None and mode in (rewriting.DECLARED, rewriting.FINAL):
         _keep_final_value(scope, literal, wrapper)
     elif not fits_any_unit(number):
-        due = []
-    elif mode == rewriting.ITEM and not due:
+        due = [value for value in due if value.unit is None and number is not None]
+    elif not due:
         due = _neighbours(scope, wrapper)
     scalars = [value for value in due if value.form is not Form.ARRAY]
     if mode == rewriting.BRANCH or all(value.unit is not ONE for value in scalars):

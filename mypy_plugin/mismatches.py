@@ -57,7 +57,14 @@ class Mismatches:
         first, second = wrong[0].unit, wrong[1].unit
         if first is None or second is None or not (wrong[0].is_checked or wrong[1].is_checked):
             return False
-        if first is ONE and error.code is errorcodes.ARG_TYPE and "Callable" not in due.shape or first is ONE and error.code in _ABOUT_ITEMS and _is_in_call(scope, error):
+        if (
+            first is ONE
+            and error.code is errorcodes.ARG_TYPE
+            and "Callable" not in due.shape
+            or first is ONE
+            and error.code in _ABOUT_ITEMS
+            and _is_in_call(scope, error)
+        ):
             error.code = codes.BARE_NUMBER
         note = messages.explanation(first, second, arithmetic.conversion_factor(first, second))
         self._build.record(error, note)

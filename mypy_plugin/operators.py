@@ -61,6 +61,7 @@ _ARITHMETIC = {
     "truediv": Operator(arithmetic.divide, "/"),
     "floordiv": Operator(arithmetic.floor_divide, "//"),
     "mod": Operator(arithmetic.remainder, "%"),
+    "divmod": Operator(arithmetic.remainder, "divmod"),
     "pow": Operator(_power, "**"),
 }
 _COMPARISONS = {"lt": "<", "le": "<=", "gt": ">", "ge": ">=", "eq": "==", "ne": "!="}
@@ -70,7 +71,7 @@ OPERATORS = (
     | {f"__i{name}__": op._replace(is_in_place=True) for name, op in _ARITHMETIC.items()}
     | {f"__{name}__": Operator(_compare, symbol) for name, symbol in _COMPARISONS.items()}
 )
-_FOR_REALS = frozenset({"<", "<=", ">", ">=", "//", "%"})
+_FOR_REALS = frozenset({"<", "<=", ">", ">=", "//", "%", "divmod"})
 _IN_ONE_UNIT = frozenset({"+", "-", *_COMPARISONS.values()})
 
 
@@ -189,9 +190,15 @@ class Operators:
             return Outcome(self._signature(left.type))
         if operator.is_comparison:
             return Outcome(self._signature(self._types.truth_of(max(v.form for v in values))))
+        if operator.symbol == "divmod":
+            return Outcome(self._signature(make_simplified_union([*map(self._division, values)])))
         if len(values) == 1:
             return Outcome(self._signature(self._types.type_of(values[0])), values[0])
         return Outcome(self._signature(make_simplified_union([*map(self._types.type_of, values)])))
+
+    def _division(self, remainder: Value) -> Type:
+        quotient = remainder._replace(unit=remainder.unit and ONE)
+        return self._types.tuple_of(*map(self._types.type_of, (quotient, remainder)))
 
     def _pairs(self, left: Operand, right: Operand) -> list[tuple[Operand, Operand]]:
         """Each combination of a union's items; none if one of them is no number or array."""
@@ -239,6 +246,8 @@ class Operators:
         result = self._types.type_of(unknown)
         if operator.is_comparison:
             result = self._types.truth_of(unknown.form)
+        elif operator.symbol == "divmod":
+            result = self._division(unknown)
         return Outcome(self._signature(result), None, mismatch)
 
     def _settled(self, outcome: Outcome, value: Value, context: Context) -> Outcome:

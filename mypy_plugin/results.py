@@ -2,8 +2,10 @@
 
 from __future__ import annotations
 
+from mypy.nodes import OpExpr
 from mypy.plugin import FunctionContext, MethodContext
-from mypy.types import AnyType, Instance, Type, TypeType, get_proper_type
+from mypy.types import AnyType, FunctionLike, Instance, TupleType, Type, get_proper_type
+from mypy.typevars import fill_typevars_with_any
 
 from sitypes._algebra import ONE
 
@@ -27,19 +29,29 @@ _AT_RUN_TIME = {
 
 def narrow_like_float(scope: Scope, ctx: FunctionContext) -> Type:
     """Make `isinstance(length, float)` true for mypy, as it is at run time."""
-    if [len(given) for given in ctx.args] == [1, 1]:
-        subject, classes = ctx.arg_types[0][0], ctx.arg_types[1][0]
-        if type_tree.mentions(leaks.QUANTITIES, subject):
-            tested = {
-                part.type.fullname for part in type_tree.walk(classes) if type(part) is Instance
-            }
-            checked = {_AT_RUN_TIME[name] for name in tested & _AT_RUN_TIME.keys()}
-            if not scope.types.is_loaded(names.CHECKED_ARRAYS):
-                checked.discard(names.QUANTITY_ARRAY)
-            extra = [TypeType(scope.types.instance(name)) for name in sorted(checked)]
-            if extra:
-                scope.checker.set_known_type(ctx.args[1][0], scope.types.tuple_of(*extra, classes))
+    if [len(given) for given in ctx.args] != [1, 1]:
+        return ctx.default_return_type
+    pending = list(ctx.args[1]) if type_tree.mentions(leaks.QUANTITIES, *ctx.arg_types[0]) else []
+    while pending:
+        tested = pending.pop()
+        if isinstance(tested, OpExpr):
+            pending += (tested.left, tested.right)
+        elif classes := scope.checker.known_type(tested):
+            scope.checker.set_known_type(tested, _with_checked_classes(scope, classes))
     return ctx.default_return_type
+
+
+def _with_checked_classes(scope: Scope, classes: Type) -> Type:
+    classes = get_proper_type(classes)
+    if isinstance(classes, TupleType):
+        return classes.copy_modified(items=[_with_checked_classes(scope, c) for c in classes.items])
+    if not isinstance(classes, FunctionLike) or not classes.is_type_obj():
+        return classes
+    checked = _AT_RUN_TIME.get(classes.type_object().fullname)
+    if checked is None or not scope.types.is_loaded(checked.rpartition(".")[0]):
+        return classes
+    either = [fill_typevars_with_any(classes.type_object()), scope.types.instance(checked)]
+    return Instance(scope.types.instance("types.UnionType").type, either)
 
 
 def sharpen(
@@ -59,7 +71,7 @@ def sharpen(
     if operator.is_comparison or not all(operand.unit is ONE for operand in operands):
         return declared
     if all(type_tree.is_instance(typ, "builtins.int") for typ in types):
-        return ctx.type if not isinstance(ctx.type, Instance) else scope.types.named("builtins.int")
+        return scope.types.named("builtins.int")
     value = combined(operands, ONE)
     if value.form is not Form.SCALAR and not scope.types.is_loaded(names.CHECKED_ARRAYS):
         return declared
@@ -68,16 +80,20 @@ def sharpen(
     )
 
 
-def blur_partial(scope: Scope, ctx: MethodContext) -> Type:
-    """The result of a `functools.partial` object that was given a quantity it has no unit for."""
+def blur_partial(scope: Scope, ctx: FunctionContext | MethodContext) -> Type:
+    """Making or calling a `functools.partial`, with a quantity that its function has no unit for."""
     result = scope.types.normalise(ctx.default_return_type)
-    value = scope.types.value_of(result)
     given = [typ for types in ctx.arg_types for typ in types]
-    extra = ctx.type.extra_attrs if isinstance(ctx.type, Instance) else None
-    signature = extra.attrs.get("__mypy_partial") if extra else None
-    if signature is not None and scope.types.mentions_quantity(signature):
+    if isinstance(ctx, MethodContext):
+        extra = ctx.type.extra_attrs if isinstance(ctx.type, Instance) else None
+        function = extra.attrs.get("__mypy_partial") if extra else None
+    else:
+        function = given.pop(0) if given else None
+    if function is not None and scope.types.mentions_quantity(function):
         return result
-    if value is None or not value.is_plain or not type_tree.mentions(leaks.QUANTITIES, *given):
+    blurred = leaks.blurred(scope.types, result)
+    if blurred is result or not type_tree.mentions(leaks.QUANTITIES, *given):
         return result
     scope.report_unchecked("partial", ctx.context)
-    return scope.types.type_of(Value(None, value.form, value.is_complex))
+    # A new instance lacks the signature from which mypy would restore the plain result.
+    return Instance(blurred.type, blurred.args) if isinstance(blurred, Instance) else blurred

@@ -34,9 +34,8 @@ from .syntax import (
 from .translate import ANY
 
 DECLARED = f"{WRAPPER_PREFIX}declared"  # any constant takes the unit that is due
-ZERO = f"{WRAPPER_PREFIX}zero"  # only zero, the infinities and NaN do
+ZERO = f"{WRAPPER_PREFIX}zero"  # only zero, the infinities and NaN do, or their neighbours' unit
 BRANCH = f"{WRAPPER_PREFIX}branch"  # the same, even if a plain number would do as well
-ITEM = f"{WRAPPER_PREFIX}item"  # the same, or else the unit of the list's other items
 FINAL = f"{WRAPPER_PREFIX}final"  # no unit, but other modules may need the value
 
 _PLAIN = frozenset({"bool", "bytes", "complex", "float", "int", "None", "object", "str", "Any"})
@@ -50,7 +49,7 @@ class Rewriter:
     def __init__(self, function_class: Instance) -> None:
         self._functions = {
             name: CallableType([ANY], [ARG_POS], [None], ANY, function_class, name=name)
-            for name in (DECLARED, ZERO, BRANCH, ITEM, FINAL)
+            for name in (DECLARED, ZERO, BRANCH, FINAL)
         }
         self._finals: set[str] = set()
 
@@ -60,7 +59,10 @@ class Rewriter:
 
     def mark_arguments(self, call: CallExpr) -> None:
         for position, argument in enumerate(call.args):
-            call.args[position] = self._marked(argument, ZERO)
+            # As a factory, `float` makes zeros.
+            is_factory = isinstance(argument, NameExpr) and argument.name == "float"
+            mark = self._wrapped if is_factory else self._marked
+            call.args[position] = mark(argument, ZERO)
 
     def _rewrite_block(
         self, statements: list[Statement], function: FuncDef | None, assigned: set[str]
@@ -68,7 +70,8 @@ class Rewriter:
         for statement in statements:
             if isinstance(statement, FuncDef):
                 self._mark_defaults(statement)
-                self._rewrite_block(substatements(statement), statement, set())
+                parameters = {argument.variable.name for argument in statement.arguments}
+                self._rewrite_block(substatements(statement), statement, parameters)
                 continue
             if isinstance(statement, nodes.ClassDef):
                 self._rewrite_block(substatements(statement), None, set())
@@ -99,6 +102,9 @@ class Rewriter:
             assignment.rvalue = self._marked(value, DECLARED)
         elif is_final and self._is_constant(value) and _holds_named_constant(assignment):
             assignment.rvalue = self._wrapped(value, FINAL)
+        # A number doesn't make a variable of unknown unit a plain one.
+        elif annotation is None and names and names <= seen and isinstance(value, _NUMBERS):
+            assignment.rvalue = self._wrapped(value, ZERO)
         # mypy needs the first assignment of a global as it was written.
         elif annotation is None and (is_local or len(names - seen) < len(targets)):
             assignment.rvalue = self._marked(value, ZERO)
@@ -113,7 +119,7 @@ class Rewriter:
                 expression.right = self._marked(expression.right, BRANCH)
         elif isinstance(expression, nodes.ListExpr):
             if not all(map(self._is_constant, expression.items)):
-                expression.items = [self._marked(item, ITEM) for item in expression.items]
+                expression.items = [self._marked(item, ZERO) for item in expression.items]
         elif isinstance(expression, nodes.LambdaExpr):
             body = expression.body.body[-1]
             if isinstance(body, nodes.ReturnStmt) and body.expr:
@@ -123,7 +129,7 @@ class Rewriter:
                 expression.expr = self._marked(expression.expr, result)
         # No signature hook runs for a callee without a name, such as `super().__init__`.
         elif isinstance(expression, CallExpr) and isinstance(expression.callee, _NAMELESS):
-            self.mark_arguments(expression)
+            expression.args = [self._marked(argument, ZERO) for argument in expression.args]
 
     def _marked(self, expression: Expression, mode: str) -> Expression:
         """The expression with each literal that stands for it, or for an item of it, wrapped."""

@@ -66,12 +66,11 @@ class RuleCalls:
             return None
         anything = self._scope.types.named("builtins.object")
         is_relaxed = [not verdict.checked.isdisjoint(given) for given in ctx.args]
-        return signature.copy_modified(
+        return self._scope.types.returning(signature, verdict.result).copy_modified(
             arg_types=[
                 anything if relaxed else erase_typevars(formal) if signature.variables else formal
                 for relaxed, formal in zip(is_relaxed, signature.arg_types, strict=True)
             ],
-            ret_type=verdict.result,
             variables=[],
             unpack_kwargs=signature.unpack_kwargs and not is_relaxed[-1],
         )

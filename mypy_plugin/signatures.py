@@ -54,9 +54,13 @@ class Signatures:
             traits = self._traits[signature]
         except KeyError:
             traits = self._traits[signature] = self._traits_of(signature)
+        due = self._scope.checker.due if signature.variables else None
+        may_take_units = due is not None and self._scope.types.mentions_quantity(due)
+        call = written_call(fullname, ctx) if traits or may_take_units else None
+        if call is not None and (may_take_units or (traits and traits.has_quantity)):
+            self._rewriter.mark_arguments(call)
         if traits is None:
             return signature
-        call = written_call(fullname, ctx)
         if traits.has_quantity:
             signature = self._with_units(traits, ctx, call)
         formals = list(signature.arg_types)
@@ -65,8 +69,6 @@ class Signatures:
                 formals[index] = self._scope.types.named("builtins.object")
         if formals != signature.arg_types:
             signature = signature.copy_modified(arg_types=formals)
-        if traits.has_quantity and call is not None:
-            self._rewriter.mark_arguments(call)
         return self._without_leaks(signature, traits, fullname, ctx)
 
     def _traits_of(self, signature: CallableType) -> Traits | None:
@@ -126,7 +128,7 @@ class Signatures:
             self._scope.report_unchecked(self.rules.short_name(fullname, ctx), ctx.context)
         if signature is not ctx.default_signature and result is traits.blurred_result:
             result = leaks.without_knowledge(self._scope.types, signature) or signature.ret_type
-        return signature.copy_modified(ret_type=result)
+        return self._scope.types.returning(signature, result)
 
     def _quantities_in(self, argument: Expression) -> list[Operand]:
         operand = Operand(self._scope, self._scope.checker.infer(argument), argument)

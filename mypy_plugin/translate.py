@@ -21,6 +21,7 @@ from mypy.types import (
     Type,
     TypeOfAny,
     TypeVarType,
+    UnionType,
     get_proper_type,
 )
 
@@ -289,11 +290,22 @@ class Translator:
     def normalise(self, typ: Type) -> Type:
         """The type with its units canonical again, after mypy has substituted variables."""
         if typ not in self._canonical:
-            canonical = type_tree.rebuild(typ, self._normalise_instance)
+            canonical = self._taking_both(type_tree.rebuild(typ, self._normalise_instance))
             if canonical is not typ:
                 return canonical
             self._canonical.add(typ)
         return typ
+
+    def _taking_both(self, typ: Type) -> Type:
+        """A method of a list of items, such as `[x[0]]`, takes scalars and arrays too."""
+        if not isinstance(typ, CallableType):
+            return typ
+        formals = list(typ.arg_types)
+        for index, value in enumerate(map(self.value_of, formals)):
+            if value is not None and value.form is Form.EITHER and value.unit is not None:
+                forms = (value._replace(form=form) for form in (Form.SCALAR, Form.ARRAY))
+                formals[index] = UnionType([formals[index], *map(self.type_of, forms)])
+        return typ if formals == typ.arg_types else typ.copy_modified(arg_types=formals)
 
     def _normalise_instance(self, typ: Instance | TypeVarType) -> Type | None:
         if isinstance(typ, TypeVarType):

@@ -186,6 +186,9 @@ class Annotations:
             if isinstance(part, PlaceholderType):
                 raise NotReady(part)
         proper = get_proper_type(argument)
+        # A variable that mypy has yet to bind, or a name that it has complained of.
+        if isinstance(proper, UnboundType):
+            return None
         if isinstance(proper, LiteralType) and isinstance(proper.value, str):
             return unit_in_text(proper.value)
         try:

@@ -4,7 +4,7 @@ Rules refine the methods whose unit depends on their arguments. As with the oper
 signature here is safe by itself: its result is right, or unknown.
 """
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from types import EllipsisType
 from typing import (
     Any,
@@ -20,8 +20,9 @@ from typing import (
 
 import numpy as np
 from numpy.typing import ArrayLike, DTypeLike, NDArray
-from sitypes._checked import ComplexQuantity, Quantity
 from typing_extensions import TypeVar
+
+from sitypes._checked import ComplexQuantity, Quantity
 
 _Unit = TypeVar("_Unit")
 _Dtype_co = TypeVar("_Dtype_co", bound=np.generic, covariant=True)
@@ -35,10 +36,11 @@ _Indices: TypeAlias = Sequence[Any] | NDArray[np.integer[Any] | np.bool]
 _Index: TypeAlias = SupportsIndex | slice | EllipsisType | _Indices | None
 _Alike: TypeAlias = QuantityArray[_Unit, Any] | ComplexQuantity[_Unit]
 _Stored: TypeAlias = _Alike[_Unit] | Sequence[_Stored[_Unit]]
-_Plain: TypeAlias = complex | np.number[Any] | NDArray[Any]
 _Out: TypeAlias = QuantityArray[_Unit, Any] | None
 
-class QuantityArray(Generic[_Unit, _Dtype_co]):
+class Array(Generic[_Unit, _Dtype_co]):
+    """What arrays of a known and of an unknown unit have in common."""
+
     __hash__: ClassVar[None]  # type: ignore[assignment]
     # Lets it go wherever an array-like is taken.
     def __array__(self) -> NDArray[_Dtype_co]: ...
@@ -317,20 +319,20 @@ class QuantityArray(Generic[_Unit, _Dtype_co]):
     ) -> UnknownArray: ...
     def dot(self, b: ArrayLike, /, out: Any = ...) -> UnknownArray: ...
 
-# Types don't say how many axes an array has, so `x[0]` may be a scalar or a row. By its bases each
-# class below fits both. By being a protocol, of one member, it lets both fit it, as they must
-# once a variable or a list has been inferred from it. Other members go in a base for that reason.
-class _QuantityItem(QuantityArray[_Unit, _Dtype_co], Quantity[_Unit]):  # type: ignore[misc]
+# mypy finds the type of `*values` only from a declared base.
+class QuantityArray(  # type: ignore[misc]
+    Array[_Unit, _Dtype_co], Iterable[QuantityOrArray[_Unit, _Dtype_co]]
+): ...
+
+# Types don't say how many axes an array has, so `x[0]` may be a scalar or a row. It fits both.
+class QuantityOrArray(QuantityArray[_Unit, _Dtype_co], Quantity[_Unit]):  # type: ignore[misc]
     def __hash__(self) -> int: ...  # type: ignore[override]
     @property  # type: ignore[misc]
     def real(self) -> QuantityOrArray[_Unit, Any]: ...
     @property  # type: ignore[misc]
     def imag(self) -> QuantityOrArray[_Unit, Any]: ...
 
-class QuantityOrArray(_QuantityItem[_Unit, _Dtype_co], Protocol[_Unit, _Dtype_co]):  # type: ignore[misc]
-    def __pos__(self) -> _Alike[_Unit]: ...  # type: ignore[override]
-
-class _PlainItem(NDArray[_Dtype_co]):
+class NumberOrArray(NDArray[_Dtype_co], float):  # type: ignore[misc]
     def __hash__(self) -> int: ...  # type: ignore[override]
     @property  # type: ignore[misc]
     def real(self) -> NumberOrArray[np.float64]: ...  # type: ignore[override]
@@ -339,30 +341,20 @@ class _PlainItem(NDArray[_Dtype_co]):
     def conj(self) -> Self: ...
     def conjugate(self) -> Self: ...
 
-class _WholeItem(_PlainItem[_Dtype_co]):
-    def __index__(self) -> int: ...
+# These stand where NumPy's stubs say Any. In arithmetic each is a plain number; elsewhere the base
+# Any lets it fit everything, and being a protocol lets everything fit it.
+class _Item(NDArray[Any], Any):  # type: ignore[misc]
     def __invert__(self) -> Self: ...
-    def __and__(self, other: ArrayLike, /) -> Self: ...  # type: ignore[override]
-    def __or__(self, other: ArrayLike, /) -> Self: ...  # type: ignore[override]
-    def __xor__(self, other: ArrayLike, /) -> Self: ...  # type: ignore[override]
-    def __lshift__(self, other: ArrayLike, /) -> Self: ...  # type: ignore[override]
-    def __rshift__(self, other: ArrayLike, /) -> Self: ...  # type: ignore[override]
+    def __and__(self, other: ArrayLike, /) -> Self: ...
+    def __or__(self, other: ArrayLike, /) -> Self: ...
+    def __xor__(self, other: ArrayLike, /) -> Self: ...
 
-class NumberOrArray(_PlainItem[_Dtype_co], float, Protocol[_Dtype_co]):  # type: ignore[misc]
-    def __pos__(self) -> _Plain: ...  # type: ignore[override]
-
-class IntegerOrArray(_WholeItem[Any], int, Protocol):  # type: ignore[misc]
-    def __pos__(self) -> _Plain: ...  # type: ignore[override]
-
-class TruthOrArray(_WholeItem[np.bool], np.bool, bool, Protocol):  # type: ignore[misc]
-    def __rxor__(self, other: bool, /) -> Any: ...  # type: ignore[override]
-
-# An item of an array of any type: a plain number in arithmetic, and anything at all elsewhere.
-class ItemOrArray(_WholeItem[Any], Any, Protocol):  # type: ignore[misc]
-    def __repr__(self) -> str: ...
+class IntegerOrArray(_Item, Protocol): ...  # type: ignore[misc]
+class TruthOrArray(_Item, Protocol): ...  # type: ignore[misc]
+class ItemOrArray(_Item, Protocol): ...  # type: ignore[misc]
 
 # It also stands for an item of itself, so scalars fit it too.
-class UnknownArray(QuantityArray[Any, Any], Any, Protocol):  # type: ignore[misc]
+class UnknownArray(Array[Any, Any], Any, Protocol):  # type: ignore[misc]
     def __abs__(self) -> Any: ...
 
 # Results with parts in several units

@@ -1,9 +1,10 @@
 """Arrays with a unit. This module needs NumPy."""
 
 import numpy as np
-import sitypes._checked_arrays  # noqa: F401  # the plugin needs both loaded wherever this name is
 from numpy.typing import NDArray
 from typing_extensions import TypeAliasType, TypeVar
+
+import sitypes._checked_arrays  # noqa: F401  # the plugin needs both loaded wherever this name is
 
 __all__ = ["QuantityArray"]
 

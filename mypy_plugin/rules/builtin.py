@@ -66,12 +66,6 @@ def _round(call: Call) -> Value | Type:
     return Value(operand.unit)
 
 
-def _divide_with_remainder(call: Call) -> Type:
-    operands = [call.number(0), call.number(1)]
-    units = (arithmetic.floor_divide(*operands), arithmetic.remainder(*operands))
-    return call.types.tuple_of(*(call.types.type_of(combined(operands, unit)) for unit in units))
-
-
 def _power(call: Call) -> Value:
     if call.argument(2, "mod") is not None:
         call.require(call.given(0, "base"), ONE)
@@ -109,7 +103,6 @@ RULES = table(
         "sorted": _sort,
         "sum": _sum,
         "round": _round,
-        "divmod": _divide_with_remainder,
         "pow": _power,
         "int": plain_to("builtins.int"),
         "float": _drop_unit,

@@ -17,6 +17,7 @@ import scipy.special
 from scipy import integrate, optimize
 
 HEADER = """
+# mypy: enable-error-code=unchecked-dimension
 import numpy as np
 import scipy.fft
 import scipy.linalg

@@ -32,8 +32,7 @@ def said(tmp_path_factory):
         f"def _{index}() -> None: reveal_type({sample.text})  # type: ignore[func-returns-value]\n"
         for index, sample in enumerate(AVAILABLE)
     )
-    options = ("--enable-error-code", "unchecked-dimension")
-    found = check(tmp_path_factory.mktemp("scaling"), {"samples.py": source}, *options)
+    found = check(tmp_path_factory.mktemp("scaling"), {"samples.py": source})
     first = HEADER.count("\n") + 1
     assert all(diagnostic.line >= first for diagnostic in found), found
     return {
@@ -93,7 +92,7 @@ def test_result_is_of_the_class_that_mypy_gives(sample, said):
 
 
 def has_a_unit(sample):
-    """Whether some powers of the units explain how the result changes. An exception is no result."""
+    """Whether some powers of the units explain how the result changes, if there is one."""
     try:
         base = np.abs(np.asarray(sample.run()) * 1.0).sum()
         ratios = [

@@ -2,8 +2,12 @@
 
 from __future__ import annotations
 
+from mypy.nodes import CallExpr, RefExpr
+from mypy.types import Type
+
 from ... import names
-from ...calls import Rule
+from ...calls import Call, Rule
+from ...values import Value
 from . import (
     calculus,
     creation,
@@ -34,13 +38,27 @@ RULES = (
     | ufuncs.RULES
 )
 
+_PACKAGES = ("numpy", "scipy")
 # Modules whose functions share their names with numeric ones.
 _NAMESAKES = ("numpy._core.defchararray.", "numpy._core.records.", "numpy._core.strings.")
 _PUBLIC_MODULES = {"numpy.lib": "numpy", "numpy.random.mtrand": "numpy.random"}
 
 
 def rule_for(name: str) -> Rule | None:
+    if name.endswith(".__call__"):
+        return _by_name_of_callee
     return None if name.startswith(_NAMESAKES) else RULES.get(_public_name(name))
+
+
+def _by_name_of_callee(call: Call) -> Value | Type | None:
+    """Some stubs declare a function, such as `zeros`, as an object of a private class."""
+    callee = call.context.callee if isinstance(call.context, CallExpr) else None
+    if not isinstance(callee, RefExpr) or names.package_of(callee.fullname) not in _PACKAGES:
+        return None
+    name = _public_name(callee.fullname)
+    call.name = name.rpartition(".")[2]
+    rule = RULES.get(name)
+    return None if rule is None else rule(call)
 
 
 def _public_name(name: str) -> str:

@@ -185,7 +185,7 @@ class Arguments:
     def count(self, parameter: str) -> int | None:
         """A constant whole number."""
         operand = self.optional(parameter)
-        number = operand and operand.exponent
+        number = None if operand is None else operand.exponent
         return int(number) if number is not None and number.denominator == 1 else None
 
     def entries(self, operand: Operand) -> list[Operand] | None:

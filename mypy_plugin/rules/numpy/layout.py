@@ -4,6 +4,8 @@ from __future__ import annotations
 
 from mypy.types import Type
 
+from sitypes._algebra import ONE
+
 from ...values import Form, Value
 from .arguments import Arguments
 from .tables import Behaviour, functions
@@ -70,13 +72,11 @@ def _intersect(args: Arguments) -> Value | Type:
 
 def _where(args: Arguments) -> Value | Type:
     # Whether a value is zero doesn't depend on its unit.
-    condition = args.required("condition").value
+    condition = args.required("condition").value or Value(ONE, Form.EITHER)
     if args.optional("x") is None:
         return args.types.named("builtins.tuple", args.indices())
     value = args.shared("x", "y")
-    return value._replace(
-        form=max(value.form, Form.EITHER, condition.form if condition else Form.EITHER)
-    )
+    return value._replace(form=max(value.form, Form.EITHER, condition.form))
 
 
 RULES = functions(

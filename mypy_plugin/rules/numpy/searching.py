@@ -112,6 +112,8 @@ RULES = functions(
         "shape (a)": _property("builtins.tuple", "builtins.int"),
         "result_type": _property("numpy.dtype"),
         "isrealobj iscomplexobj (x)": _property("builtins.bool"),
+        "array2string array_str (a)": _property("builtins.str"),
+        "array_repr (arr)": _property("builtins.str"),
         "shares_memory may_share_memory (a, b)": _property("builtins.bool"),
         "searchsorted .searchsorted (a, v)": _place("v"),
         "digitize (x, bins)": _place("x"),

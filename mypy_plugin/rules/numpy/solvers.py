@@ -33,10 +33,10 @@ def _variable(args: Arguments, *parameters: str) -> Unit | None:
 
 def _result(args: Arguments, function: Operand, variable: Value) -> Value:
     given = args.optional("args")
-    extra = [] if given is None else args.entries(given) or [given]
-    if given is not None and type_tree.is_instance(given.type, "builtins.tuple"):
-        if not isinstance(get_proper_type(given.type), TupleType):
-            raise NoRule
+    entries = [] if given is None else args.entries(given)
+    extra = [args.required("args")] if entries is None else entries
+    if entries is None and type_tree.is_instance(extra[0].type, "builtins.tuple"):
+        raise NoRule
     arguments = [args.type_of(variable), *(_passed(operand) for operand in extra)]
     return value_of(args.as_array(args.result_of(function, arguments)))
 
@@ -118,7 +118,9 @@ RULES = functions(
     {
         "brentq brenth bisect ridder (f, a, b, args, xtol, rtol, maxiter, full_output)": _bracketed,
         "toms748 (f, a, b, args, k, xtol, rtol, maxiter, full_output)": _bracketed,
-        "newton (func, x0, fprime, args, tol, maxiter, fprime2, x1, rtol, full_output)": _from_guess,
+        "newton (func, x0, fprime, args, tol, maxiter, fprime2, x1, rtol, full_output)": (
+            _from_guess
+        ),
         "root_scalar (f, args, method, bracket, fprime, fprime2, x0, x1, xtol)": _by_any_method,
     },
 )

@@ -46,6 +46,6 @@ def _undeclared_blank(args: Arguments, target: Operand) -> Var | None:
         return None
     source = syntax.unwrap(statement.rvalue)
     created = scope.checker.known_type(source)
-    value = created and scope.types.value_of(created)
+    value = None if created is None else scope.types.value_of(created)
     is_unchanged = value is not None and value.unit is target.unit
     return variable if is_unchanged and is_blank(scope, source) else None

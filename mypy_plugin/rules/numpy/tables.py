@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Mapping
-from typing import NamedTuple
+from dataclasses import dataclass
 
 from mypy.nodes import CallExpr, Expression, MemberExpr
 from mypy.types import FunctionLike, Instance, Type, TypeType, get_proper_type
@@ -27,7 +27,8 @@ _PYTHON_SCALARS = {
 }
 
 
-class Function(NamedTuple):
+@dataclass(frozen=True)
+class Function:
     """A rule. `parameters` are those that may be given by position, as far as they matter."""
 
     behaviour: Behaviour
@@ -37,7 +38,7 @@ class Function(NamedTuple):
     def __call__(self, call: Call) -> Value | Type | None:
         args = Arguments(call, self.parameters, is_method=self.is_method)
         scalar_type = args.optional("dtype")
-        template = scalar_type and _template(args, scalar_type)
+        template = None if scalar_type is None else _template(args, scalar_type)
         result = self.behaviour(args)
         if result is None:
             return None

@@ -5,13 +5,11 @@ from __future__ import annotations
 from collections.abc import Callable, Mapping
 from fractions import Fraction
 
-from mypy.nodes import CallExpr, RefExpr
 from mypy.types import NoneType, Type
 
 from sitypes._algebra import ONE, Unit
 
 from ... import arithmetic, messages
-from ...calls import NoRule
 from ...operands import Operand, combined
 from ...values import BOOLEAN, Form, Value
 from ..common import interval, raised
@@ -235,21 +233,6 @@ def _powers(args: Arguments) -> Value:
     return _plain(args, [args.array(0)])._replace(form=Form.ARRAY)
 
 
-# Of SciPy's special functions, these few are at home with a unit or with degrees.
-_NOT_PLAIN = frozenset({"agm", "cbrt", "cosdg", "cotdg", "radian", "sindg", "tandg", "xlogy"})
-
-
-def _special(args: Arguments) -> Value:
-    written = args.call.context
-    callee = written.callee if isinstance(written, CallExpr) else None
-    name = callee.fullname.rpartition(".")[2] if isinstance(callee, RefExpr) else ""
-    operands = [args.as_array(operand) for operand in args.rest()]
-    if name in _NOT_PLAIN or not name or all(operand.unit in (ONE, None) for operand in operands):
-        raise NoRule
-    args.call.name = name
-    return _plain(args, operands).floating
-
-
 RULES: dict[str, Function] = functions(
     "numpy",
     _with_methods(_ONE_OPERAND, 1)
@@ -267,4 +250,4 @@ RULES: dict[str, Function] = functions(
         "sinc i0 (x)": _all_plain,
         "vander (x)": _powers,
     },
-) | functions("scipy.special", {"__call__": _special})
+) | functions("scipy.special", {"erf erfc gamma expit j0 j1 (x, out)": _all_plain})

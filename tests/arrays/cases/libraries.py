@@ -1,0 +1,93 @@
+# mypy: enable-error-code=unchecked-dimension
+import copy
+import math
+from collections.abc import Callable
+from typing import Literal
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+from scipy import integrate, interpolate, optimize, signal
+
+from sitypes import Area, Energy, Force, Length, Quantity, Speed, Time
+from sitypes import units as u
+from sitypes.arrays import QuantityArray
+
+
+def plot(x: ArrayLike, y: ArrayLike) -> None: ...
+def only_plain(x: NDArray[np.float64]) -> None: ...
+
+
+def handing_over(x: QuantityArray[Length], t: QuantityArray[Time]) -> None:
+    plot(t, x)
+    plot([t[0], t[1]], [x.min(), x.max()])
+    np.save("x.npy", x)
+    np.savez("run.npz", x=x, t=t)
+    np.savetxt("run.csv", np.column_stack([t / u.s, x / u.km]))
+    print(np.array2string(x), np.isscalar(x), np.shape(x), x.dtype, len(x), repr(x))
+    x = copy.deepcopy(x)
+    only_plain(x / u.m)
+    only_plain(x)  # E: arg-type
+    if isinstance(x, np.ndarray):
+        print(x + t)  # E: dimension
+
+
+def without_a_rule(x: QuantityArray[Length], t: QuantityArray[Time]) -> None:
+    """The result is unknown: it fits what it is given to, and is never taken as plain."""
+    smooth: QuantityArray[Length] = signal.savgol_filter(x, 5, 2)  # E: unchecked-dimension
+    print(smooth + np.poly(x))  # E: unchecked-dimension
+    print(smooth + interpolate.CubicSpline(t, x)(t))  # E: unchecked-dimension
+    area: Quantity[Area] = np.prod(x)  # E: unchecked-dimension
+    area = np.linalg.det(x)  # E: unchecked-dimension
+    area = np.multiply.reduce(x)  # E: unchecked-dimension
+    area = x.cumprod()[1]  # E: unchecked-dimension
+    print(area, np.cov(x, t)[0, 1] + x[0] * t[0])  # E: unchecked-dimension
+
+
+def fits(x: QuantityArray[Length], t: QuantityArray[Time]) -> None:
+    slope, intercept = np.polyfit(t, x, 1)
+    print(slope * t + intercept - x, np.polyfit(t, x, 1).tolist())
+    print(slope + intercept)  # E: dimension
+    values, vectors = np.linalg.eigh(x)
+    print(values + vectors @ x)
+    print(values + vectors)  # E: dimension
+
+
+def spring(x: Quantity[Length]) -> Quantity[Force]:
+    return 20 * u.N / u.m * x
+
+
+def decay(t: Quantity[Time], tau: Quantity[Time]) -> Quantity[Speed]:
+    return math.exp(-t / tau) * u.m / u.s
+
+
+def integrals(a: Quantity[Length], tau: Quantity[Time], ft: Quantity[Literal["ft"]]) -> None:
+    work: Quantity[Energy]
+    work, error = integrate.quad(spring, 0, a)
+    work += error
+    a = integrate.quad(decay, 0, np.inf, args=(tau,))[0]
+    a = integrate.quad(lambda t: decay(t, tau), 0, np.inf)[0]
+    a = integrate.quad(spring, 0, a)[0]  # E: assignment
+    integrate.quad(spring, 0, tau)  # E: arg-type
+    integrate.quad(spring, 0, ft)  # E: arg-type
+    integrate.quad(spring, 0, 2.0)  # E: bare-number
+    integrate.quad(math.sin, 0, tau)  # E: dimension
+    integrate.quad(spring, 0, a, epsabs=1e-6)  # E: bare-number
+    integrate.quad(decay, 0, tau, args=(a,))  # E: arg-type
+    print(integrate.quad(math.sin, 0, 1)[0] + work / u.J)
+
+
+def roots(force: Callable[[Quantity[Length]], Quantity[Force]], load: Quantity[Force]) -> None:
+    def excess(x: Quantity[Length]) -> Quantity[Force]:
+        return force(x) - load
+
+    x: Quantity[Length] = optimize.brentq(excess, 0, 1 * u.m)
+    x = optimize.bisect(force, -x, x, xtol=1 * u.mm)
+    result = optimize.root_scalar(excess, bracket=[0, x], method="brentq")
+    if result.converged:
+        x = result.root
+        load = result.root  # E: assignment
+    load = optimize.brentq(excess, 0, x)  # E: assignment
+    optimize.brentq(excess, 0, 1)  # E: bare-number
+    optimize.brentq(excess, x, load)  # E: dimension
+    optimize.brentq(lambda y: force(y) - x, 0, x)  # E: dimension
+    optimize.newton(excess, x, fprime=force)  # E: dimension: "fprime"
