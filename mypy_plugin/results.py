@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from mypy.nodes import OpExpr
-from mypy.plugin import FunctionContext, MethodContext
+from mypy.plugin import AttributeContext, FunctionContext, MethodContext
 from mypy.types import AnyType, FunctionLike, Instance, TupleType, Type, get_proper_type
 from mypy.typevars import fill_typevars_with_any
 
@@ -14,7 +14,7 @@ from .operands import Operand, combined
 from .operators import OPERATORS
 from .rule_calls import RuleCalls
 from .scope import Scope
-from .values import Form, Value
+from .values import Form
 
 # The run-time classes that a quantity is an instance of, and the checked class for each.
 _AT_RUN_TIME = {
@@ -25,6 +25,11 @@ _AT_RUN_TIME = {
     "builtins.complex": names.COMPLEX_QUANTITY,
     names.NDARRAY: names.QUANTITY_ARRAY,
 }
+
+# Through these, the items of a plain array would be `Any`.
+ITERATING = frozenset({"builtins.zip", "builtins.enumerate", "builtins.max", "builtins.min"})
+PLAIN_SHAPE = f"{names.NDARRAY}.shape"
+_SHAPE = f"{names.CHECKED_ARRAYS}.Shape"
 
 
 def narrow_like_float(scope: Scope, ctx: FunctionContext) -> Type:
@@ -59,10 +64,12 @@ def sharpen(
 ) -> Type:
     """A plain number for the `Any` that stubs give for `x**y`, which would swallow any unit."""
     declared = ctx.default_return_type
-    if not isinstance(get_proper_type(declared), AnyType) or not scope.touches_quantities(
-        ctx.context
-    ):
+    is_iterator = fullname.endswith((".__iter__", ".zip", ".enumerate"))
+    is_vague = is_iterator or isinstance(get_proper_type(declared), AnyType)
+    if not is_vague or not scope.touches_quantities(ctx.context):
         return declared
+    if is_iterator and not isinstance(get_proper_type(declared), AnyType):
+        return _with_plain_items(scope, ctx)
     operator = OPERATORS.get(fullname.rpartition(".")[2])
     if operator is None or not isinstance(ctx, MethodContext):
         return rules.sharpen(fullname, ctx) or declared
@@ -80,8 +87,46 @@ def sharpen(
     )
 
 
+def _with_plain_items(scope: Scope, ctx: FunctionContext | MethodContext) -> Type:
+    """An iterator over arrays, with a plain number or row wherever it has `Any` for one."""
+
+    def item(declared: Type, source: Type) -> Type:
+        value = scope.types.value_of(source)
+        if value is None or value.unit is not ONE or value.form is Form.SCALAR:
+            return declared
+        is_any = isinstance(get_proper_type(declared), AnyType)
+        return scope.types.type_of(value._replace(form=Form.EITHER)) if is_any else declared
+
+    iterator = get_proper_type(ctx.default_return_type)
+    sources = [typ for given in ctx.arg_types for typ in given]
+    if isinstance(ctx, MethodContext):
+        sources = [ctx.type]
+    if not (isinstance(iterator, Instance) and len(iterator.args) == 1 and sources):
+        return iterator
+    if not scope.types.is_loaded(names.CHECKED_ARRAYS):
+        return iterator
+    row = get_proper_type(iterator.args[0])
+    if iterator.type.fullname == "builtins.zip":
+        if not isinstance(row, TupleType) or len(row.items) > len(sources):
+            return iterator
+        row = row.copy_modified(items=list(map(item, row.items, sources)))
+        return iterator.copy_modified(args=[row])
+    return iterator.copy_modified(args=[item(row, sources[0])])
+
+
+def sharpen_shape(scope: Scope, ctx: AttributeContext) -> Type:
+    """Integers for the `Any` in the shape of a plain array."""
+    declared = get_proper_type(ctx.default_attr_type)
+    if isinstance(declared, Instance) and declared.type.fullname == "builtins.tuple":
+        declared = get_proper_type(declared.args[0])
+    if isinstance(declared, AnyType) and scope.types.is_loaded(names.CHECKED_ARRAYS):
+        is_needed = scope.touches_quantities(ctx.context)
+        return scope.types.named(_SHAPE) if is_needed else ctx.default_attr_type
+    return ctx.default_attr_type
+
+
 def blur_partial(scope: Scope, ctx: FunctionContext | MethodContext) -> Type:
-    """Making or calling a `functools.partial`, with a quantity that its function has no unit for."""
+    """Making or calling a `functools.partial` with a quantity, where its function takes none."""
     result = scope.types.normalise(ctx.default_return_type)
     given = [typ for types in ctx.arg_types for typ in types]
     if isinstance(ctx, MethodContext):

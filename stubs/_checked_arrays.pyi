@@ -38,6 +38,14 @@ _Alike: TypeAlias = QuantityArray[_Unit, Any] | ComplexQuantity[_Unit]
 _Stored: TypeAlias = _Alike[_Unit] | Sequence[_Stored[_Unit]]
 _Out: TypeAlias = QuantityArray[_Unit, Any] | None
 
+# Its items are integers, yet it fits a tuple of any length, and every tuple fits it.
+class Shape(tuple[Any, ...], Protocol):  # type: ignore[misc]
+    @overload
+    def __getitem__(self, key: SupportsIndex, /) -> int: ...
+    @overload
+    def __getitem__(self, key: slice, /) -> tuple[Any, ...]: ...
+    def __iter__(self) -> Iterator[int]: ...
+
 class Array(Generic[_Unit, _Dtype_co]):
     """What arrays of a known and of an unknown unit have in common."""
 
@@ -100,7 +108,7 @@ class Array(Generic[_Unit, _Dtype_co]):
     def __ne__(self, other: object, /) -> NDArray[np.bool]: ...  # type: ignore[override]
 
     # Layout
-    shape: tuple[Any, ...]
+    shape: Shape
     @property
     def ndim(self) -> int: ...
     @property
@@ -355,7 +363,8 @@ class ItemOrArray(_Item, Protocol): ...  # type: ignore[misc]
 
 # It also stands for an item of itself, so scalars fit it too.
 class UnknownArray(Array[Any, Any], Any, Protocol):  # type: ignore[misc]
-    def __abs__(self) -> Any: ...
+    # Were this Any, assigning an unknown to a declared variable would narrow its unit away.
+    def __abs__(self) -> object: ...  # type: ignore[override]
 
 # Results with parts in several units
 

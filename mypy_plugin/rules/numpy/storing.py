@@ -4,11 +4,12 @@ from __future__ import annotations
 
 from mypy.nodes import AssignmentStmt, NameExpr, Var
 
-from sitypes._algebra import ONE
+from sitypes._algebra import ONE, Unit
 
 from ... import arithmetic, syntax
+from ...messages import Mismatch
 from ...operands import Operand
-from ...values import Form
+from ...values import Form, Value
 from . import messages
 from .arguments import Arguments, value_of
 from .blanks import is_blank
@@ -26,22 +27,36 @@ def store(args: Arguments, target: Operand, source: Operand) -> None:
         if arithmetic.converts(number, due):
             continue
         arithmetic.refuse_inverted(number, due)
-        variable = _undeclared_blank(args, target) if given is not ONE else None
-        if variable is None:
-            raise messages.wrong_item(given, due, arithmetic.conversion_factor(given, due))
-        # From here on the variable is as the message asks, so that the message stands alone.
-        variable.type = args.types.type_of(value_of(array)._replace(unit=given, form=Form.ARRAY))
-        raise messages.undeclared_array(variable.name, given, due)
+        raise _refusal(target, value_of(array), given, due)
 
 
-def _undeclared_blank(args: Arguments, target: Operand) -> Var | None:
-    """The variable, if it was only ever given something like `np.zeros(n)` and is first filled."""
-    name, scope = target.expression, args.scope
+def refused_in_place(symbol: str, target: Operand, source: Operand) -> Mismatch | None:
+    """The error for `target += source`, where it should be the array's declaration that changes."""
+    given, due = source.unit, target.unit
+    if symbol not in ("+", "-") or given is None or given is ONE or due is None:
+        return None
+    if due is not ONE and (given.exponents == due.exponents or not _undeclared_blank(target)):
+        return None
+    return _refusal(target, value_of(target), given, due)
+
+
+def _refusal(target: Operand, array: Value, given: Unit, due: Unit) -> Mismatch:
+    variable = _undeclared_blank(target) if given is not ONE else None
+    if variable is None:
+        return messages.wrong_item(given, due, arithmetic.conversion_factor(given, due))
+    # From here on the variable is as the message asks, so that the message stands alone.
+    variable.type = target.scope.types.type_of(array._replace(unit=given, form=Form.ARRAY))
+    return messages.undeclared_array(variable.name, given, due)
+
+
+def _undeclared_blank(target: Operand) -> Var | None:
+    """The variable, if it was first given something like `np.zeros(n)` and has that unit still."""
+    name, scope = target.expression, target.scope
     variable = name.node if isinstance(name, NameExpr) else None
     if not isinstance(variable, Var) or not variable.is_inferred:
         return None
     assignments = scope.constants.assignments_to(variable, scope.body)
-    statement = assignments[0][0] if len(assignments) == 1 else None
+    statement = assignments[0][0] if assignments else None
     if not isinstance(statement, AssignmentStmt):
         return None
     source = syntax.unwrap(statement.rvalue)
