@@ -49,6 +49,7 @@ def summary(outcomes):
         f"programs: {len(outcomes)} ({lines} lines; {arrays} with NumPy)\n"
         f"right: {len(outcomes) - wrong.total()}\n"
         f"wrong: {wrong.total()} ({sorts})\n"
+        f"with an error that plain mypy gives too: {sum(bool(e.set_aside) for e in outcomes)}\n"
         f"misses: {faults['miss']}, false errors: {faults['false error']}, "
         f"crashes: {faults['crash']}"
     )

@@ -5,15 +5,19 @@ import random
 import re
 from dataclasses import dataclass
 
-from . import grammar, grammar_numpy, symbols
+from . import grammar, grammar_numpy, grammar_python, symbols
 from .symbols import KINDS, ONE, WITHOUT_TEXT, symbol
 
 HEADER = """\
+import functools
+import itertools
 import math
+import operator
 import statistics
-from collections.abc import Callable
+from collections import deque
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
-from typing import Final, Literal, NamedTuple
+from typing import Final, Literal, NamedTuple, TypedDict
 
 from library import *
 from sitypes import *
@@ -70,7 +74,7 @@ class Writer:
             self.parameters = {"d": "Quantity[D]", "e": "Quantity[E]"}
 
     def function(self):
-        form = self.rng.choice("vvvxxm" if self.uses_numpy else "ddddddddddddzlkkp")
+        form = self.rng.choice("wwwxxm" if self.uses_numpy else "ddddddddddddzlkkp")
         special = {"k": DIMENSION_OF_KIND, "p": INTERVALS}.get(form)
         unit = self.rng.choice(list(special)) if special else self.random_unit()
         if not special and self.rng.random() < 0.15:
@@ -103,7 +107,7 @@ class Writer:
             dimension = unit.powers[0][0]
         else:
             dimension = symbols.dimension(unit, self.rng)
-        if form in "vm":
+        if form in "vwm":
             return f"QuantityArray[{dimension}]"
         if form == "z":
             return f"ComplexQuantity[{dimension}]"
@@ -114,14 +118,14 @@ class Writer:
         """An expression of this form and unit, with templates nested up to `depth` deep."""
         if form in "bo" and unit != ONE and self.errs("bare number"):
             return self.rng.choice(LITERALS)
-        if form in "do" and self.rng.random() < 0.2 and (source := self.rescaled(unit)):
-            return self.hand_conversion(source, unit, depth)
+        if form in "dow" and self.rng.random() < 0.2 and (source := self.rescaled(unit)):
+            return self.hand_conversion("v" if form == "w" else "x", source, unit, depth)
         if form == "f":
             was_free, self.is_free = self.is_free, True
             expression = self.value("x", unit, depth)
             self.is_free = was_free
             return expression
-        form = "x" if form in "bdo" else form
+        form = "x" if form in "bdo" else form.replace("w", "v")
         if depth <= 0 and form != "c":
             return self.leaf(form, unit)
         return self.expand(self.rng.choice(self.templates(form, unit)), unit, depth)
@@ -129,16 +133,23 @@ class Writer:
     def rescaled(self, unit):
         return symbols.rescaled(unit, self.rng)
 
+    def has_conversions(self, unit):
+        return not unit.names & WITHOUT_TEXT and self.rescaled(unit) is not None
+
     def templates(self, form, unit):
         if form == "x":
             return self.rng.choice(self.scalar_tables(unit))
         if form == "v" and unit == ONE and self.rng.random() < 0.5:
             return grammar_numpy.PLAIN_VECTOR
+        if form == "v" and self.has_conversions(unit) and self.rng.random() < 0.05:
+            return grammar_numpy.VECTOR_CONVERSIONS
         return {
-            "c": grammar.CONDITION + grammar_numpy.NUMPY_CONDITION * self.uses_numpy,
+            "c": grammar.CONDITION
+            + grammar_python.CONDITION
+            + grammar_numpy.NUMPY_CONDITION * self.uses_numpy,
             "p": grammar.POINT + grammar.CELSIUS * 2 * (unit == symbol("degC")),
             "k": grammar.KIND,
-            "l": grammar.LIST,
+            "l": grammar.LIST + grammar_python.LIST,
             "z": grammar.COMPLEX,
             "v": grammar_numpy.VECTOR,
             "m": grammar_numpy.MATRIX,
@@ -146,8 +157,10 @@ class Writer:
 
     def scalar_tables(self, unit):
         tables = [grammar.SCALAR, grammar.STATEMENTS, grammar.STANDARD_LIBRARY] * 3
-        tables += [grammar.GENERIC_CALLS] * 2 + [grammar.RECORDS] * (not self.is_generic)
-        if not unit.names & WITHOUT_TEXT and self.rescaled(unit):
+        tables += [grammar.GENERIC_CALLS] * 2 + [grammar_python.FLOW] * 2
+        tables += [grammar_python.CONTAINERS, grammar_python.FUNCTIONS]
+        tables += [grammar.RECORDS + grammar_python.CLASSES] * 2 * (not self.is_generic)
+        if self.has_conversions(unit):
             tables.append(grammar.CONVERSIONS)
         own = {
             ONE: grammar.PLAIN,
@@ -156,12 +169,14 @@ class Writer:
             symbol("degR"): grammar.RANKINES,
         }
         if unit in own:
-            tables += [own[unit]] * (12 if unit == ONE else 4)
-        return tables + [grammar_numpy.NUMPY_SCALAR] * 8 * self.uses_numpy
+            tables += [own[unit]] * (16 if unit == ONE else 6)
+        return tables + [grammar_numpy.NUMPY_SCALAR] * 12 * self.uses_numpy
 
     def expand(self, template, unit, depth):
         slips = [pair for pair in grammar.SLIPS if pair[0] in template]
-        if slips and self.errs("slip"):
+        # A product of lists is no mistake of units.
+        joins_lists = "{l} + " in template or "+= {l}" in template
+        if slips and not joins_lists and self.errs("slip"):
             template = template.replace(*self.rng.choice(slips), 1)
         units = SYMBOLS | {"U": unit, "A": self.random_unit(), "B": self.random_unit()}
         units |= {"S": self.rescaled(unit), "I": INTERVALS.get(unit)}
@@ -187,16 +202,20 @@ class Writer:
             return "count"
         return self.value(form, unit, depth - self.rng.choice((1, 1, 2)))
 
-    def hand_conversion(self, source, target, depth):
+    def hand_conversion(self, form, source, target, depth):
         factor = source.size / target.size * self.rng.choice((1, 1, 1.0005, 0.9995))
         if self.errs("factor"):
             factor = self.rng.choice((1 / factor, factor * 1.003, factor * 0.99, factor * 10))
-        value = self.value("x", source, depth - 1)
+        value = self.value(form, source, depth - 1)
         if self.rng.random() < 0.25:
             # The contract verifies a split factor only where the product has no other constant.
             name = self.fresh("y")
             self.statements.append(f"{name} = {value}")
             return f"({name} * {factor * 11:.6g} / 11)"
+        if self.rng.random() < 0.2:
+            name = self.fresh("FACTOR")
+            self.statements.append(f"{name}: Final = {factor:.6g}")
+            return f"({value} * {name})"
         spellings = (
             f"({value} * {factor:.6g})",
             f"({factor:.6g} * {value})",

@@ -8,6 +8,7 @@ are random units. The forms are:
     l  list of scalars   c  condition     p  temperature point     k  scalar of a kind
     d  scalar where a unit is due, so that it may hold a hand-written conversion
     b  scalar that a mistake may replace with a bare number          o  both d and b
+    w  vector where a unit is due
     f  scalar whose unit is free, so that no mistake is planted in it
     i  int       n  literal       T, V  annotation of a scalar, a vector     t  unit text
 """
@@ -181,6 +182,9 @@ POINT = [
     "{p} - {x:I}",
     "max({p}, {p})",
     "{p} if {c} else {p}",
+    "[{p}, {p}][{i}]",
+    "round({p}, 1)",
+    "$y = {p}\n$y + ({p} - $y) * {x:ONE}",
     "$y: {T} = {n}\n$y",
     "$y = {p}\n$y += {x:I}\n$y",
     'convert({x:K}, "K", {t})',
@@ -195,6 +199,9 @@ KIND = [
     "{k} / {n}",
     "-{k}",
     "max({k}, {k})",
+    "abs({k})",
+    "sum([{k}, {k}])",
+    "{k} if {c} else {k}",
     "{x:W/A} * {x:A}",
     "$y: {T} = {k}\n$y += {k}\n$y",
     "def $f($a: {T}) -> {T}:\n return $a\n$f({k})",

@@ -1,7 +1,8 @@
 """The shapes of correct array code, in the notation of `grammar`."""
 
 VECTOR = [
-    "{v} + {v}",
+    "{v} + {w}",
+    "{w} - {v}",
     "{v} - {o}",
     "{o} + {v}",
     "{v} % {v}",
@@ -67,6 +68,39 @@ VECTOR = [
     "np.sum({m}, axis=0)",
     "np.linalg.solve({m:A}, {v:U*A})",
     "np.abs(np.fft.fft({v}))",
+    "np.fft.ifft(np.fft.fft({v})).real",
+    "({v} * 1j).imag",
+    "np.asarray({v})",
+    "np.array([{x}, {x}, {x}])",
+    "np.array([$e * {x:A} for $e in {v:U/A}])",
+    "np.full_like({v}, {x})",
+    "np.arange(3) * {x}",
+    "np.hstack(({v}, {v}))",
+    "np.copysign({v}, {f:A})",
+    "np.fmod({v}, {b})",
+    "np.negative({v})",
+    "np.maximum.accumulate({v})",
+    "np.add.reduce({m})",
+    "np.matmul({m:A}, {v:U/A})",
+    "np.einsum('ij,j->i', {m:A}, {v:U/A})",
+    "np.linalg.eigvalsh({m})",
+    "np.linalg.norm({m}, axis=1)",
+    "{m}.mean(axis=0)",
+    "{m}[0]",
+    "{v:A}.dot({m:U/A})",
+    "{v}.astype('float64')",
+    "{v} if {c} else {v}",
+    "$y: {V} = {w}\n$y",
+    "$y: {V} = np.zeros(3)\n$y[0] = {x}\n$y",
+    "$y = {v}\n$y[:] = {v}\n$y",
+    "$y = {v}\n$y = $y + {v:U/s} * {x:s}\n$y",
+    "def $f($a: {V:A}) -> {V}:\n return $a * {x:U/A}\n$f({w:A})",
+    "scaled({v:A}, {x:U/A})",
+]
+
+VECTOR_CONVERSIONS = [
+    "convert({v:S}, {t:S}, {t})",
+    "{v:S} * factor({t:S}, {t})",
 ]
 
 PLAIN_VECTOR = [
@@ -116,6 +150,17 @@ NUMPY_SCALAR = [
     "np.trapezoid({v:U/A}, dx={x:A})",
     "np.linalg.norm({v})",
     "np.trace({m})",
+    "np.inner({v:A}, {v:U/A})",
+    "np.interp({x:A}, {v:A}, {v})",
+    "np.maximum({x}, {b})",
+    "np.abs({x})",
+    "np.nanmax({v})",
+    "np.mean({l})",
+    "{v}[0].item()",
+    "{v}.tolist()[0]",
+    "sum({v})",
+    "max({v})",
+    "math.fsum({v})",
 ]
 
 NUMPY_CONDITION = [

@@ -6,9 +6,11 @@ from dataclasses import dataclass
 from typing import Generic, Literal, TypeVar
 
 from sitypes import Dimension, Div, Mul, Pow, Quantity, Sqrt, Time
+from sitypes.arrays import QuantityArray
 
 D = TypeVar("D")
 E = TypeVar("E")
+T = TypeVar("T")
 
 
 class Money(Dimension): ...
@@ -46,6 +48,18 @@ def slope(
     function: Callable[[Quantity[D]], Quantity[E]], at: Quantity[D], step: Quantity[D]
 ) -> Quantity[Div[E, D]]:
     return (function(at + step) - function(at)) / step
+
+
+def scaled(values: QuantityArray[D], by: Quantity[E]) -> QuantityArray[Mul[D, E]]:
+    return values * by
+
+
+def first(values: Sequence[T]) -> T:
+    return values[0]
+
+
+def either(a: Quantity[D], b: Quantity[D]) -> Quantity[D]:
+    return a if a > 0 else b
 
 
 @dataclass

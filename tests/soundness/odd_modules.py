@@ -111,8 +111,9 @@ print(b + x, b * b, b < c, convert(x, "km^1000", "nm^1000"), factor("Qm^900", "q
 def same(a: Quantity[D]) -> Quantity[Div[D, Time]]: return a / t
 a: Quantity[{nested("Sqrt[{}]", "Length", 60)}] = {nested("-({})", "1.0", 60)}
 print({nested("math.sqrt({})", "x", 40)}, {nested("same({})", "x", 40)})
-print({nested("x * ({})", "x", 40)}, {nested("x + ({})", "t", 40)}, {nested("2 / ({})", "x", 40)})
+print({nested("x * ({})", "x", 40)}, {nested("x + ({})", "x", 40)}, {nested("2 / ({})", "x", 40)})
 print({nested("abs({})", "x", 40)}, {nested("max({}, x)", "x", 6)}, {nested("({}) ** 2", "x", 40)})
+print({nested("x + ({})", "t", 14)})  # mypy itself doubles its time at each level above an error
 print({nested("x if x > x else ({})", "t", 12)})
 print({" + ".join(["x"] * 300)}, {" * ".join(["2.0 * x"] * 150)} + t, {" < ".join(["x"] * 200)})
 b: Quantity[Literal["{"(" * 5000}m{")" * 5000}"]]

@@ -9,9 +9,9 @@ import pytest
 pytest.importorskip("pint")
 pytest.importorskip("numpy")
 
-from soundness import grammar, grammar_numpy  # noqa: E402
+from soundness import grammar, grammar_numpy, grammar_python  # noqa: E402
 from soundness.generator import Program, Writer, generate  # noqa: E402
-from soundness.oracle import first_mistake  # noqa: E402
+from soundness.oracle import MIXED, first_mistake  # noqa: E402
 from soundness.trial import Outcome  # noqa: E402
 
 PARAMETERS = (
@@ -41,6 +41,10 @@ PAIRS = [
     ("w + 2 * math.pi * f", "w + 2 * f"),
     ("x if n > 0 else x", "x if n > 0 else t"),
     ("sum([x, x]) + x", "sum([x, x]) + t"),
+    ("max(map(lambda e: e / t, [x])) * t + x", "max(map(lambda e: e / t, [x])) + x"),
+    ("functools.reduce(operator.add, [x])", "functools.reduce(operator.mul, [x])"),
+    ("{'a': x}.get('b', x)", "{'a': x}.get('b', t)"),
+    ("math.isclose(x, x, abs_tol=x / 2)", "math.isclose(c - c, c - c, abs_tol=c)"),
     ("side(x * x) + x", "between(x, t, n)"),
     ("np.gradient(v, vt) + x / t", "np.gradient(v, vt) + x"),
     ("np.where(v > 0, v, 0)", "np.where(v > 0, v, vt)"),
@@ -68,8 +72,13 @@ def test_every_template_is_used(monkeypatch):
     monkeypatch.setattr(Writer, "expand", lambda *args: used.add(args[1]) or expand(*args))
     for seed in range(10_000):
         Writer(seed, uses_numpy=seed % 3 == 0).function()
-    tables = vars(grammar) | vars(grammar_numpy)
-    templates = {t for name in tables if name.isupper() and name != "SLIPS" for t in tables[name]}
+    templates = {
+        template
+        for module in (grammar, grammar_numpy, grammar_python)
+        for name, table in vars(module).items()
+        if name.isupper() and name != "SLIPS"
+        for template in table
+    }
     assert templates - used == set()
 
 
@@ -89,6 +98,8 @@ def test_a_seed_gives_the_same_program_anywhere_without_loading_sitypes():
         (None, [], None),
         ((2, "why"), [(2, "text")], None),
         ((2, "why"), [], "miss"),
+        ((2, "why"), [(3, "text")], "miss"),
+        ((2, MIXED), [(3, "text")], None),
         (None, [(2, "text")], "false error"),
         ((3, "why"), [(2, "text"), (3, "text")], "false error"),
         ((2, "why"), [(2, "An internal error of sitypes")], "crash"),

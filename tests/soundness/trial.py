@@ -9,20 +9,26 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from .generator import HEADER, NUMPY_HEADER, Program
-from .oracle import first_mistake
+from .oracle import MIXED, first_mistake
 
 PROGRAMS_PER_MODULE = 50
 SECONDS_PER_RUN = 900
 ERROR = re.compile(r"^(\w+)\.py:(\d+): error: (.*)$", re.MULTILINE)
+ABOUT_UNITS = re.compile(r"Quantity|\[(dimension|unit-\w+|quantity-kind|bare-number)\]$")
 
 
 @dataclass(frozen=True)
 class Outcome:
-    """`mistake` is the oracle's and `errors` are mypy's, each as a line and a text."""
+    """`mistake` is the oracle's and `errors` are mypy's, each as a line and a text.
+
+    `set_aside` are errors that name no quantity and that mypy gives without the plugin too, such as
+    NumPy's `floating[Any]` for a `float`. They count neither as a catch nor as a false error.
+    """
 
     program: Program
     mistake: tuple[int, str] | None
     errors: list[tuple[int, str]]
+    set_aside: tuple[tuple[int, str], ...] = ()
 
     @property
     def fault(self):
@@ -30,9 +36,11 @@ class Outcome:
             return "crash"
         if not self.errors:
             return "miss" if self.mistake else None
-        # mypy may notice later than the oracle: it lets a list mix units until an item is used.
-        is_early = not self.mistake or min(self.errors)[0] < self.mistake[0]
-        return "false error" if is_early else None
+        line = min(self.errors)[0]
+        if not self.mistake or line < self.mistake[0]:
+            return "false error"
+        # A list or a conditional may mix units; the error is due only where its value is used.
+        return "miss" if line > self.mistake[0] and self.mistake[1] != MIXED else None
 
     def __str__(self):
         lines = [f"{self.fault}, seed {self.program.seed}:"]
@@ -47,25 +55,49 @@ class Outcome:
 def judge(programs, folder):
     """The outcome of each program. Later calls with the same folder reuse mypy's cache."""
     shutil.copy(Path(__file__).with_name("library.py"), folder)
-    (folder / "mypy.ini").write_text("[mypy]\nplugins = sitypes.mypy\n")
-    errors = _errors(programs, folder)
-    return [Outcome(each, first_mistake(each.source), errors[each.seed]) for each in programs]
+    (folder / "on.ini").write_text("[mypy]\nplugins = sitypes.mypy\ncache_dir = on\n")
+    (folder / "off.ini").write_text("[mypy]\ncache_dir = off\n")
+    errors = _errors(programs, folder, "on.ini")
+    doubted = [
+        program
+        for program in programs
+        if not all(ABOUT_UNITS.search(text) for _, text in errors[program.seed])
+    ]
+    without_plugin = _errors(doubted, folder, "off.ini")
+    outcomes = []
+    for program in programs:
+        found = errors[program.seed]
+        anyway = set(map(_line_and_code, without_plugin[program.seed]))
+        shared = tuple(
+            each
+            for each in found
+            if _line_and_code(each) in anyway and not ABOUT_UNITS.search(each[1])
+        )
+        own = [each for each in found if each not in shared]
+        outcomes.append(Outcome(program, first_mistake(program.source), own, shared))
+    return outcomes
 
 
-def _errors(programs, folder):
+def _line_and_code(error):
+    return error[0], error[1].rpartition("  [")[2]
+
+
+def _errors(programs, folder, configuration):
+    errors = defaultdict(list)
+    if not programs:
+        return errors
     owners = _write_modules(programs, folder)
     files = sorted({f"{module}.py" for module, _ in owners})
-    command = [sys.executable, "-m", "mypy", "--show-traceback", *files]
+    command = [sys.executable, "-m", "mypy", "--show-traceback", "--config-file", configuration]
     run = subprocess.run(
-        command, cwd=folder, capture_output=True, encoding="utf-8", timeout=SECONDS_PER_RUN
+        command + files, cwd=folder, capture_output=True, encoding="utf-8", timeout=SECONDS_PER_RUN
     )
-    errors = defaultdict(list)
     if run.returncode not in (0, 1) or run.stderr:
         if len(programs) == 1:
-            return {programs[0].seed: [(1, f"internal error\n{run.stdout}{run.stderr}")]}
+            return errors | {programs[0].seed: [(1, f"internal error\n{run.stdout}{run.stderr}")]}
         half = len(programs) // 2
         for part in (programs[:half], programs[half:]):
-            errors |= _errors(part, folder)
+            errors |= _errors(part, folder, configuration)
         return errors
     for module, line, text in ERROR.findall(run.stdout):
         assert (module, int(line)) in owners, f"outside the programs: {module}:{line}: {text}"

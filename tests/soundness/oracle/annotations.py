@@ -3,13 +3,24 @@
 import ast
 from dataclasses import dataclass, replace
 
+from .contract import bind, require
 from .measures import DIMENSIONS, Collection, Measure, measure_of
 
 
 @dataclass(frozen=True)
 class Signature:
+    """A function, known by its annotations. `others` is the type of its `*arguments`."""
+
     parameters: dict
     result: object
+    others: object = None
+
+    def __call__(self, *arguments, **keywords):
+        for name, value in bind(self.parameters, arguments, keywords).items():
+            require(value, self.parameters[name])
+        for value in arguments[len(self.parameters) :]:
+            require(value, self.others)
+        return self.result
 
 
 def declared(annotation, name=""):
@@ -17,8 +28,10 @@ def declared(annotation, name=""):
     match annotation:
         case ast.Name("float" | "int"):
             return Measure()
-        case ast.BinOp(left=optional):
-            return declared(optional)
+        case ast.Constant(None):
+            return None
+        case ast.BinOp(left=inner) | ast.Subscript(ast.Name("Final"), inner):
+            return declared(inner)
         case ast.Subscript(ast.Name("Quantity"), argument):
             return _dimension(argument)
         case ast.Subscript(ast.Name("ComplexQuantity"), argument):
@@ -27,7 +40,7 @@ def declared(annotation, name=""):
             return replace(_dimension(argument), axes=2 if name.startswith("m") else 1)
         case ast.Subscript(ast.Name("dict"), ast.Tuple([_, element])):
             return Collection(declared(element))
-        case ast.Subscript(ast.Name("list"), element):
+        case ast.Subscript(ast.Name("list" | "deque" | "Iterator"), element):
             return Collection(declared(element))
         case ast.Subscript(ast.Name("tuple"), ast.Tuple(items)):
             return tuple(map(declared, items))
@@ -38,7 +51,7 @@ def declared(annotation, name=""):
 
 def is_generic(annotation):
     return any(
-        isinstance(node, ast.Name) and node.id in ("D", "E") for node in ast.walk(annotation)
+        isinstance(node, ast.Name) and node.id in ("D", "E", "T") for node in ast.walk(annotation)
     )
 
 

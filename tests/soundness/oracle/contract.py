@@ -10,17 +10,22 @@ from .rescaling import apply
 TOLERANCE = 1e-3
 COMPARISONS = {"lt", "le", "gt", "ge", "eq", "ne"}
 ICE_POINT = 273.15
+MIXED = "alternatives in different units"
 
 
 def constant(value, is_literal):
     return Measure(constant=value, is_literal=is_literal, sort=type(value), factors=(abs(value),))
 
 
-def stored(value):
+def bind(names, arguments, keywords):
+    return dict(zip(names, arguments, strict=False)) | keywords
+
+
+def stored(value, **changes):
     """What a variable remembers of the value that it was given."""
     if not isinstance(value, Measure):
         return value
-    return replace(value, constant=None, is_literal=False, factors=())
+    return replace(value, constant=None, is_literal=False, factors=(), **changes)
 
 
 def converts(value, unit):
@@ -34,6 +39,8 @@ def require(value, due, takes_literal=False):
     """Check a value against the declared type of a variable, a parameter or a result."""
     if isinstance(due, Collection) and value.element is not None:
         require(value.element, due.element)
+    elif callable(due):
+        require(value(*due.parameters.values()), due.result)
     elif isinstance(due, tuple):
         for each, declared in zip(value, due, strict=True):
             require(each, declared)
@@ -47,10 +54,18 @@ def require(value, due, takes_literal=False):
 
 def common(values):
     """The one type of a list's elements or a conditional's branches."""
+    if values and isinstance(values[0], Collection):
+        return Collection(common([each.element for each in values]))
+    if values and isinstance(values[0], tuple | dict):
+        is_tuple = isinstance(values[0], tuple)
+        return tuple(map(common, zip(*values, strict=True))) if is_tuple else values[0]
     known = [value for value in values if value is not None and not value.fits_any_unit]
-    if not all(value.unit.equals(known[0].unit) for value in known):
-        raise Mistake("alternatives in different units")
-    _refuse_mixture(known)
+    try:
+        if not all(value.unit.equals(known[0].unit) for value in known):
+            raise Mistake
+        _refuse_mixture(known)
+    except Mistake:
+        raise Mistake(MIXED) from None
     return stored(max(known, key=lambda value: value.kind is not None)) if known else None
 
 
@@ -105,15 +120,20 @@ def _operate_on_temperatures(name, left, right):
     raise Mistake("a misused temperature point or offset")
 
 
-def call(name, arguments, keywords):
+def call(name, *arguments, **keywords):
     """A function of the standard library, of NumPy or of sitypes."""
     if name in SPECIAL and not (name == "round" and len(arguments) == 1):
         return SPECIAL[name](*arguments)
     if name in ("max", "min") and len(arguments) > 1:
         return common(arguments)
+    if "key" in keywords:
+        keywords["key"](arguments[0].element)
+        return arguments[0].element
+    if name == "max" and isinstance(getattr(arguments[0], "element", None), tuple):
+        return arguments[0].element
     if "default" in keywords:
         return common([arguments[0].element, keywords["default"]])
-    if any(isinstance(each, Measure) and each.point for each in arguments):
+    if any(isinstance(each, Measure) and each.point for each in (*arguments, *keywords.values())):
         raise Mistake("a temperature point in a calculation")
     if name in ("math.sin", "math.cos") and converts(arguments[0], ONE):
         return Measure()
@@ -140,11 +160,9 @@ SPECIAL = {
     "convert": _convert,
     "factor": _factor,
     "float": lambda value: Measure(),
-    "len": lambda values: Measure(),
-    "list": lambda values: values,
     "round": lambda value, digits: stored(value),
-    "zip": lambda *lists: Collection(tuple(each.element for each in lists)),
     "math.degrees": _degrees,
     "math.radians": lambda value: _convert(value, "deg", "1"),
+    "np.zeros": lambda count: Measure(axes=1, constant=0.0),
     "np.radians": lambda value: _convert(value, "deg", "1"),
 }

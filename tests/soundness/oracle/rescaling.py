@@ -46,6 +46,10 @@ def apply(name, *arguments, **keywords):
 def _pattern(value, groups):
     if isinstance(value, Collection):
         return (_pattern(value.element, groups),) * 3
+    if isinstance(value, tuple):
+        return tuple(_pattern(each, groups) for each in value)
+    if isinstance(value, str):
+        return value
     if value.constant is not None:
         return value.constant
     if value.unit.equals(ONE):
@@ -129,7 +133,7 @@ def _sort(output):
 
 def _call(name, arguments, keywords):
     if name.startswith("."):
-        member = getattr(arguments[0], name.strip(".()"))
+        member = getattr(np.asarray(arguments[0]), name.strip(".()"))
         return member(*arguments[1:], **keywords) if name.endswith("()") else member
     module, _, path = name.partition(".") if "." in name else ("", "", name)
     return operator.attrgetter(path)(MODULES[module])(*arguments, **keywords)
