@@ -45,9 +45,8 @@ def adopt(scope: Scope, name: Expression, value: Value) -> None:
         scope.checker.fail_past_overloads(mismatch.message, name, mismatch.code)
 
 
-def excuse_assignment(scope: Scope, line: int) -> bool:
-    """Whether the assignment that mypy refuses on this line is one that gives a seed its unit."""
-    statement = syntax.statement_at(scope.body, line)
+def excuse_assignment(scope: Scope, statement: Statement | None) -> bool:
+    """Whether an assignment that mypy refuses is one that gives a seed its unit."""
     if statement is None:
         return False
     for name in syntax.targets_of(statement):
@@ -96,10 +95,10 @@ def _began_as_zero(scope: Scope, name: NameExpr, variable: Var) -> bool:
     if not (variable.is_inferred and is_local) or variable.is_final:
         return False
     assignments = scope.constants.assignments_to(variable, scope.body)
-    current = syntax.statement_at(scope.body, name.line)
+    current = scope.statement_at(name)
     if current is None or not assignments or assignments[0][0].line != variable.line:
         return False
-    earlier = [pair for pair in assignments if pair[0].line < current.line]
+    earlier = [pair for pair in assignments if syntax.start_of(pair[0]) < syntax.start_of(current)]
     sources = [_source(statement, target) for statement, target in earlier]
     return 0 < len(earlier) < len(assignments) and all(
         source is not None and scope.constants.fit_any_unit(source) for source in sources
@@ -108,7 +107,7 @@ def _began_as_zero(scope: Scope, name: NameExpr, variable: Var) -> bool:
 
 def _was_read(scope: Scope, name: NameExpr) -> bool:
     """Whether an earlier statement that may run again took the variable as a plain number."""
-    current = syntax.statement_at(scope.body, name.line)
+    current = scope.statement_at(name)
     for statement in syntax.statements_in(scope.body):
         if statement is current:
             break

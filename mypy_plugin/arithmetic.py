@@ -40,6 +40,14 @@ class Term(Protocol):
         """The constant factors of a product."""
 
     @property
+    def unread_factor(self) -> str | None:
+        """The name of a factor whose value can't be known."""
+
+    @property
+    def units_due(self) -> Sequence[Unit]:
+        """Those that would fit where the result of the operation stands."""
+
+    @property
     def fits_any_unit(self) -> bool:
         """Whether it is a plain zero, infinity or NaN."""
 
@@ -49,6 +57,10 @@ class Term(Protocol):
 
 def is_close(written: float, exact: float) -> bool:
     return abs(written - exact) <= TOLERANCE * abs(exact) < math.inf
+
+
+def is_among(exact: float, factors: Sequence[float]) -> bool:
+    return any(is_close(written, exact) for written in factors)
 
 
 def fits(given: Unit, due: Unit) -> bool:
@@ -73,13 +85,16 @@ def conversion_factor(given: Unit, due: Unit) -> float | None:
 def converts(term: Term, due: Unit) -> bool:
     """Whether a term holds the hand-written factor that takes it to the unit that is due."""
     factor = term.unit and conversion_factor(term.unit, due)
-    return bool(factor and any(is_close(written, factor) for written in term.factors))
+    return bool(factor and is_among(factor, term.factors))
 
 
 def refuse_inverted(term: Term, due: Unit) -> None:
+    """Name the cause, where a term was meant to be converted and isn't known to be."""
     factor = term.unit and conversion_factor(term.unit, due)
-    if term.unit and factor and any(is_close(written, 1 / factor) for written in term.factors):
+    if term.unit and factor and is_among(1 / factor, term.factors):
         raise messages.inverted_factor(term.unit, due, factor)
+    if term.unit and factor and factor != 1 and (name := term.unread_factor):
+        raise messages.unread_factor(name, term.unit, due, factor)
 
 
 def common_unit(terms: Sequence[Term], action: messages.Action) -> Unit | None:
@@ -95,6 +110,10 @@ def common_unit(terms: Sequence[Term], action: messages.Action) -> Unit | None:
             kinds = {unit.kind for unit in units if fits(unit, due)} - {None}
             if len(kinds) <= 1:
                 return due
+    # Every term may have been converted, to a unit that none of them had.
+    for due in (*terms[0].units_due, *(unit.coherent for unit in units)):
+        if all(converts(term, due) for term, _ in known):
+            return due
     first, due = known[0]
     for term, unit in known[1:]:
         if fits(unit, due):
@@ -102,6 +121,9 @@ def common_unit(terms: Sequence[Term], action: messages.Action) -> Unit | None:
         elif not converts(term, due):
             refuse_inverted(term, due)
             refuse_inverted(first, unit)
+            is_bare = any(t.unit is ONE and t.constant is not None for t in (first, term))
+            if is_bare and unit.exponents == due.exponents:
+                raise messages.bare_beside(action, due, unit)
             raise messages.disagreement(action, due, unit, conversion_factor(unit, due))
     raise AssertionError("units that neither agree nor disagree")
 
@@ -118,7 +140,7 @@ def add(left: Term, right: Term) -> Unit | None:
         return _sum_of_intervals(left, right, messages.ADD)
     point = _known(first)
     number = second.constant if second.unit is ONE else second.magnitude
-    if second.unit in (ONE, point.interval) and _is_offset(number, point):
+    if second.unit in (ONE, point.interval) and is_offset(number, point):
         return point.interval
     return _move(first, second, messages.ADD)
 
@@ -133,7 +155,7 @@ def subtract(left: Term, right: Term) -> Unit | None:
     if _is_point(left):
         return None if right.unit is None else _move(left, right, messages.SUBTRACT)
     for point in _POINT_SCALES:
-        if left.unit is point.interval and _is_offset(right.constant, point):
+        if left.unit is point.interval and is_offset(right.constant, point):
             return point
     _refuse_offset(left, right)
     _refuse_offset(right, left)
@@ -214,11 +236,11 @@ def _sum_of_intervals(left: Term, right: Term, action: messages.Action) -> Unit 
 def _refuse_offset(temperature: Term, number: Term) -> None:
     if _is_temperature(temperature) and number.constant is not None:
         for point in _POINT_SCALES:
-            if _is_offset(abs(number.constant), point):
+            if is_offset(abs(number.constant), point):
                 raise messages.misplaced_offset(_known(temperature), point)
 
 
-def _is_offset(number: float | None, point: Unit) -> bool:
+def is_offset(number: float | None, point: Unit) -> bool:
     return number is not None and is_close(number, messages.offset_of(point))
 
 

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from mypy.nodes import Decorator, FuncDef, TypeInfo
+from mypy.nodes import TypeInfo
 from mypy.subtypes import find_member, is_subtype
 from mypy.types import Instance, Type, get_proper_type
 from mypy.typevars import fill_typevars
@@ -41,18 +41,15 @@ def overrides_properly(types: Translator, info: TypeInfo, name: str) -> bool:
         return False
     own = find_member(name, instance, instance)
     inherited = [find_member(name, base, instance) for base in info.bases if base.type.get(name)]
-    is_method = isinstance(info.names[name].node, FuncDef | Decorator)
     pairs = [(own, member) for member in inherited if own and member]
-    return _agree_once_canonical(types, pairs, ignore_names=is_method)
+    return _agree_once_canonical(types, pairs)
 
 
-def _agree_once_canonical(
-    types: Translator, pairs: list[tuple[Type, Type]], ignore_names: bool = True
-) -> bool:
+def _agree_once_canonical(types: Translator, pairs: list[tuple[Type, Type]]) -> bool:
     canonical = [(types.normalise(own), types.normalise(required)) for own, required in pairs]
     has_units = type_tree.mentions(names.CHECKED_CLASSES, *(typ for pair in pairs for typ in pair))
     return (
         has_units
         and canonical != pairs
-        and all(is_subtype(*pair, ignore_pos_arg_names=ignore_names) for pair in canonical)
+        and all(is_subtype(*pair, ignore_pos_arg_names=True) for pair in canonical)
     )

@@ -17,6 +17,7 @@ from mypy.nodes import (
     IntExpr,
     ListExpr,
     MypyFile,
+    OperatorAssignmentStmt,
     OpExpr,
     RefExpr,
     Statement,
@@ -29,7 +30,7 @@ from mypy.types import Instance, LiteralType, get_proper_type
 
 from .internals import Checker
 from .names import package_of
-from .syntax import NAMED_CONSTANTS, Assignments, assignments_in, unwrap
+from .syntax import NAMED_CONSTANTS, Assignments, assignments_in, refers_to, unwrap
 from .type_tree import mentions_quantity
 
 Number = Fraction | float | complex
@@ -43,6 +44,8 @@ _OPERATORS: dict[str, Callable[[Number, Number], Number]] = {
     "**": operator.pow,
 }
 _LONGEST_EXACT_BITS = 2048
+# Of names defined by one another; more would overflow the stack.
+LONGEST_CHAIN = 50
 
 
 class Constants:
@@ -52,6 +55,7 @@ class Constants:
         self._checker = checker
         self._followed: dict[tuple[Var, bool], Number | None] = {}
         self._assignments: dict[MypyFile | FuncItem, Assignments] = {}
+        self._depth = 0
 
     def assignments_to(
         self, variable: Var, scope: MypyFile | FuncItem
@@ -74,7 +78,7 @@ class Constants:
     def value(self, expression: Expression, *, by_convention: bool = False) -> Number | None:
         """The value of literals, `Final` names and `math`'s constants, and arithmetic on them.
 
-        `by_convention` also trusts an upper-case name that this module assigns once.
+        `by_convention` also trusts a name that this module assigns once.
         """
         expression = unwrap(expression)
         if isinstance(expression, IntExpr | FloatExpr | ComplexExpr):
@@ -114,9 +118,24 @@ class Constants:
             final = expression.node.final_value
             if isinstance(final, int | float):
                 return float(final)
-            definition = self._definition(expression.node)
+            definition = self.definition(expression.node)
             if definition is not None and not isinstance(unwrap(definition), RefExpr):
                 return self.real(definition) or self.magnitude(definition)
+        return None
+
+    def unread_factor(self, product: Expression) -> str | None:
+        """The name of a factor that is another module's plain variable, so of unknown value."""
+        product = unwrap(product)
+        while isinstance(product, OpExpr) and product.op in ("*", "/"):
+            for name in (product.right, product.left):
+                variable = name.node if isinstance(name, RefExpr) else None
+                if not isinstance(variable, Var) or variable.info or variable.type is None:
+                    continue
+                owner = variable.fullname.rpartition(".")[0]
+                is_imported = owner not in ("", self._checker.module.fullname)
+                if is_imported and not mentions_quantity(variable.type) and not self.value(name):
+                    return variable.name
+            product = product.left
         return None
 
     def _named_value(self, name: RefExpr, by_convention: bool) -> Number | None:
@@ -138,22 +157,43 @@ class Constants:
         if key not in self._followed:
             # Stands while the definition is read, in case that names the variable itself.
             self._followed[key] = None
-            definition = self._definition(variable)
+            definition = self.definition(variable) if self._depth < LONGEST_CHAIN else None
+            self._depth += 1
             self._followed[key] = definition and self.value(definition, by_convention=by_convention)
+            self._depth -= 1
         return self._followed[key]
 
-    def _definition(self, variable: Var) -> Expression | None:
-        """What this module assigns to a constant. Other modules' code isn't in mypy's cache."""
-        if not (variable.is_final or variable.name.isupper()):
+    def rebinding(self, name: RefExpr) -> Expression | None:
+        """What a name has for good after a line such as `bore = bore / 1000` or `bore /= 1000`."""
+        function = self._checker.function
+        if function is None or not isinstance(name.node, Var):
             return None
+        assignments = self.assignments_to(name.node, function)
+        last = assignments[-1][0] if assignments else None
+        if last not in function.body.body or name.line <= (last.end_line or last.line):
+            return None
+        if isinstance(last, OperatorAssignmentStmt):
+            return OpExpr(last.op, last.lvalue, last.rvalue)
+        if isinstance(last, AssignmentStmt) and last.lvalues == [assignments[-1][1]]:
+            return last.rvalue if refers_to(last.rvalue, name.node) else None
+        return None
+
+    def definition(self, variable: Var) -> Expression | None:
+        """What this module assigns to a name, if only once. mypy's cache has no other's code."""
         module = self._checker.module
-        if variable.fullname != f"{module.fullname}.{variable.name}":
+        owner = variable.fullname.rpartition(".")[0]
+        if owner and not f"{owner}.".startswith(f"{module.fullname}."):
             return None
-        assignments = self.assignments_to(variable, module)
+        assignments = self.assignments_to(variable, module if owner else self._checker.body)
         if len(assignments) != 1:
             return None
         statement, target = assignments[0]
-        if isinstance(statement, AssignmentStmt) and target in statement.lvalues:
+        # A parameter has had another value before.
+        if not (isinstance(target, RefExpr) and target.is_new_def):
+            return None
+        # An attribute may be set through any instance, unless it is final.
+        is_fixed = variable.is_final or owner in ("", module.fullname)
+        if isinstance(statement, AssignmentStmt) and target in statement.lvalues and is_fixed:
             return statement.rvalue
         return None
 

@@ -15,12 +15,15 @@ from mypy.nodes import (
     OpExpr,
     RefExpr,
     UnaryExpr,
+    Var,
 )
 
-from .arithmetic import is_close
-from .constants import Constants
+from .arithmetic import conversion_factor, is_among
+from .constants import LONGEST_CHAIN, Constants
+from .internals import Checker
 from .names import package_of
 from .syntax import unwrap
+from .translate import Translator
 
 _POWERS = {"sqrt": 1 / 2, "cbrt": 1 / 3, "square": 2.0}
 # A factor of the first argument, or one common to all of them, is a factor of the result.
@@ -30,14 +33,20 @@ _TO_DEGREES = {"degrees", "rad2deg"}
 _PACKAGES = {"builtins", "math", "statistics", "numpy"}
 # A conversion may be written in parts, as `* math.pi / 180` is, beside other constants.
 _MOST_PARTS = 3
+# Each candidate is a small chance of taking a coefficient for a conversion.
+_MOST_HELD = 12
 
 
 class _Factors(NamedTuple):
-    """`tails` are the products of the last one, two and more constants; `total` that of all."""
+    """`tails` are the products of the last one, two and more constants; `total` that of all.
+
+    `to_coherent` is the product of those that took a variable to its coherent unit.
+    """
 
     candidates: tuple[float, ...] = ()
     tails: tuple[float, ...] = ()
     total: float = 1.0
+    to_coherent: float = 1.0
 
     @staticmethod
     def of(factor: float) -> _Factors:
@@ -47,30 +56,34 @@ class _Factors(NamedTuple):
         if not (self.candidates and other.candidates):
             return self if self.candidates else other
         tails = (*other.tails, *(tail * other.total for tail in self.tails))[:_MOST_PARTS]
-        total = self.total * other.total
+        total, to_coherent = self.total * other.total, self.to_coherent * other.to_coherent
         candidates = dict.fromkeys((*self.candidates, *other.candidates, *tails, total))
-        return _Factors(tuple(candidates), tails, total)
+        if to_coherent != 1:
+            candidates[to_coherent] = None
+        return _Factors(tuple(candidates), tails, total, to_coherent)
 
     def raised(self, exponent: float) -> _Factors:
         try:
             candidates = tuple(factor**exponent for factor in self.candidates)
-            return _Factors(
-                candidates, tuple(t**exponent for t in self.tails), self.total**exponent
-            )
+            tails = tuple(tail**exponent for tail in self.tails)
+            return _Factors(candidates, tails, self.total**exponent, self.to_coherent**exponent)
         except ArithmeticError:
             return _Factors()
 
 
-def factors_of(expression: Expression, constants: Constants) -> tuple[float, ...]:
-    """Each constant factor, each short run of them, and the product of all."""
-    if constants.real(expression, by_convention=True) is not None:
-        return ()
-    return _Factoring(constants).visit(expression).candidates
-
-
-class _Factoring:
-    def __init__(self, constants: Constants) -> None:
+class Factoring:
+    def __init__(self, checker: Checker, constants: Constants, types: Translator) -> None:
+        self._checker = checker
         self._constants = constants
+        self._types = types
+        self._held: dict[Var, _Factors] = {}
+        self._depth = 0
+
+    def of(self, expression: Expression) -> tuple[float, ...]:
+        """Each constant factor, each short run of them, and the product of all."""
+        if self._constants.real(expression, by_convention=True) is not None:
+            return ()
+        return self.visit(expression).candidates
 
     def visit(self, expression: Expression) -> _Factors:
         expression = unwrap(expression)
@@ -84,6 +97,8 @@ class _Factoring:
             return _Factors.of(abs(value)) if 0 < abs(value) < math.inf else _Factors()
         if isinstance(expression, OpExpr):
             return self._visit_operation(expression)
+        if isinstance(expression, RefExpr) and isinstance(expression.node, Var):
+            return self._visit_variable(expression, expression.node)
         if isinstance(expression, UnaryExpr):
             return self.visit(expression.expr)
         if isinstance(expression, ConditionalExpr):
@@ -93,6 +108,30 @@ class _Factoring:
         if isinstance(expression, GeneratorExpr):
             return self.visit(expression.left_expr)
         return self._visit_call(expression) if isinstance(expression, CallExpr) else _Factors()
+
+    def _visit_variable(self, name: RefExpr, variable: Var) -> _Factors:
+        """After `metres = feet * 0.3048`, the name holds the factor as the product did."""
+        definition = self._constants.rebinding(name)
+        if definition is None and variable.is_inferred:
+            definition = self._constants.definition(variable)
+        value = variable.type and self._types.value_of(variable.type)
+        if definition is None or value is None or value.unit is None:
+            return _Factors()
+        if isinstance(definition, CallExpr) and (given := self._checker.known_type(definition)):
+            # `angle = radians(angle)` has had its error, and the uses that follow are right.
+            new = self._types.value_of(given)
+            factor = new and new.unit and conversion_factor(value.unit, new.unit)
+            if factor and factor != 1:
+                return _Factors.of(factor)
+        if variable not in self._held and self._depth < LONGEST_CHAIN:
+            self._held[variable] = _Factors()
+            self._depth += 1
+            factors, scale = self.visit(definition), float(value.unit.scale)
+            self._depth -= 1
+            if scale != 1 and is_among(scale, factors.candidates):
+                factors = factors._replace(to_coherent=scale)
+            self._held[variable] = factors._replace(candidates=factors.candidates[-_MOST_HELD:])
+        return self._held.get(variable, _Factors())
 
     def _visit_operation(self, operation: OpExpr) -> _Factors:
         if operation.op in ("+", "-", "%"):
@@ -121,11 +160,7 @@ class _Factoring:
         for term in terms:
             if self._constants.real(term, by_convention=True) is None:
                 own = self.visit(term).candidates
-                common = own if common is None else tuple(a for a in common if _among(a, own))
+                common = own if common is None else tuple(a for a in common if is_among(a, own))
                 if not common:
                     break
         return _Factors(common, common[-1:], common[-1]) if common else _Factors()
-
-
-def _among(factor: float, others: tuple[float, ...]) -> bool:
-    return any(is_close(factor, other) for other in others)

@@ -248,7 +248,13 @@ class Hooks:
             return False
         if api is not self._api:
             self._use(api)
-        return self._mismatches.review(self._scope, file, error)
+        try:
+            return self._mismatches.review(self._scope, file, error)
+        except Exception:
+            if self._plugin.options.raise_exceptions:
+                raise
+            # mypy's error then stands as it is, which hides nothing.
+            return False
 
 
 def _one_after_another(first: Hook, second: Hook, ctx: Any) -> Any:

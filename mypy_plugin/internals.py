@@ -134,6 +134,11 @@ class Checker:
         return next((s for s in self._checker.scope.stack if isinstance(s, FuncItem)), None)
 
     @property
+    def body(self) -> FuncItem | MypyFile:
+        """The outermost function being checked, or else the module."""
+        return self.function or self.module
+
+    @property
     def enclosing_class(self) -> TypeInfo | None:
         stack = reversed(self._checker.scope.stack)
         return next((scope for scope in stack if isinstance(scope, TypeInfo)), None)

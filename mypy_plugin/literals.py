@@ -39,7 +39,7 @@ def type_of_literal(scope: Scope, mode: str, literal: Expression, wrapper: Conte
 
 def _neighbours(scope: Scope, wrapper: Context) -> list[Value]:
     """The first item that isn't a constant, in the list that holds this one."""
-    statement = syntax.statement_at(scope.body, wrapper.line)
+    statement = scope.statement_at(wrapper)
     for display in syntax.expressions_in(statement) if statement else ():
         if isinstance(display, ListExpr) and wrapper in display.items:
             for item in display.items:
@@ -55,7 +55,7 @@ def _keep_final_value(scope: Scope, literal: Expression, wrapper: Context) -> No
     """Record a constant's value where mypy's cache keeps it, for the modules that import it."""
     if scope.checker.function is not None:
         return
-    statement = syntax.statement_at(scope.body, wrapper.line)
+    statement = scope.statement_at(wrapper)
     if isinstance(statement, AssignmentStmt) and statement.rvalue is wrapper:
         target = statement.lvalues[0]
         if isinstance(target, RefExpr) and isinstance(target.node, Var) and target.node.is_final:

@@ -96,8 +96,10 @@ def remedy(given: Unit, due: Unit, factor: float | None, operand: str = "it") ->
         return f'write convert(x, "{symbol(given)}", "{symbol(due)}") for {operand}'
     if due is ONE and math.isclose(factor, math.pi / 180):
         return f"{scaling(factor, operand)}, or use math.radians"
-    if given is ONE and math.isclose(factor, 180 / math.pi):
-        return f"{scaling(factor, operand)}, or use math.degrees"
+    if given is ONE:
+        function = ", or use math.degrees" if math.isclose(factor, 180 / math.pi) else ""
+        declare = f"if it is in {symbol(due)} already, declare it as {annotation(due)}"
+        return f"{scaling(factor, operand)}{function}; {declare}"
     return scaling(factor, operand)
 
 
@@ -128,10 +130,31 @@ def explanation(given: Unit, due: Unit, factor: float | None) -> str:
     return f"got {brief(given)}, expected {brief(due)}: {advice}"
 
 
+def rebinding(given: Unit, due: Unit) -> str:
+    return f"got {brief(given)}, expected {brief(due)}: assign the result to a new name"
+
+
+def bare_beside(action: Action, first: Unit, second: Unit) -> Mismatch:
+    """A constant beside degrees or per cent was most likely meant in that unit."""
+    message = action.template.format(in_scale(first), in_scale(second))
+    unit = second if first is ONE else first
+    advice = f"if the number is in {symbol(unit)}, declare it as {annotation(unit)}"
+    other = scaling(float(unit.scale), f"the {symbol(unit)} {action.term}")
+    return Mismatch(f"{message}; {advice}; if not, {other}", codes.UNIT_SCALE)
+
+
 def inverted_factor(given: Unit, due: Unit, factor: float) -> Mismatch:
     return Mismatch(
         f"The conversion factor from {in_scale(given)} to {in_scale(due)} is inverted; "
         + scaling(factor, "the value"),
+        codes.UNIT_SCALE,
+    )
+
+
+def unread_factor(name: str, given: Unit, due: Unit, factor: float) -> Mismatch:
+    return Mismatch(
+        f"Got {in_scale(given)} where {in_scale(due)} is due; {scaling(factor, 'the value')}, "
+        f'or if "{name}" does that, declare it Final so that its value can be checked',
         codes.UNIT_SCALE,
     )
 
@@ -209,8 +232,10 @@ def wrong_step(action: Action, point: Unit, step: Unit, factor: float | None) ->
     message = action.template.format(f"a temperature in {symbol(point)}", describe(step))
     if step is ONE:
         interval = "u.K" if point.interval is point.coherent else "a declared difference"
-        advice = f"a step needs a unit, such as {interval}, and the offset to absolute zero is "
-        return Mismatch(f"{message}; {advice}{number(offset_of(point))}")
+        return Mismatch(
+            f"{message}; a step needs a unit, such as {interval}, "
+            f'and convert(t, "{symbol(point)}", "K") changes the scale'
+        )
     advice = scaling(factor, f"the {symbol(step)} operand") if factor else ""
     return Mismatch(_joined(message, advice), code_for(step, point))
 

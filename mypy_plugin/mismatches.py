@@ -6,7 +6,16 @@ import re
 
 from mypy import errorcodes
 from mypy.errors import ErrorInfo
-from mypy.nodes import AssignmentStmt, CallExpr, Decorator, ReturnStmt
+from mypy.nodes import (
+    AssignmentStmt,
+    CallExpr,
+    Context,
+    Decorator,
+    Expression,
+    NameExpr,
+    ReturnStmt,
+    TupleExpr,
+)
 
 from sitypes._algebra import ONE
 from sitypes._printed import Leaf, read_type
@@ -22,58 +31,59 @@ _IN_COMPREHENSION = re.compile(r"has incompatible type (\w+\[.+\]); expected (\w
 _IN_ENTRY = re.compile(r'has incompatible type "(.+)": "(.+)"; expected "(.+)": "(.+)"$')
 _HAS_UNIT = re.compile(r"Quantity|Unknown|NumberOrArray|Literal\['")
 _NOT_CANONICAL = re.compile(r"Mul\[|Pow\[|OrArray|Quantity\w*\[Literal\['1'\]")
+_OVERRIDDEN = re.compile(r' of "(\w+)"')
+_ABOUT_ITEMS = (errorcodes.LIST_ITEM, errorcodes.DICT_ITEM)
 _ABOUT_MEMBERS = (errorcodes.ASSIGNMENT, errorcodes.RETURN_VALUE, errorcodes.OVERRIDE)
 
 
 class Mismatches:
     def __init__(self, build: Build) -> None:
         self._build = build
-        self._dropped: tuple[str, int, object] | None = None
+        # The place of the latest error that was withheld. mypy's notes on it would mislead.
+        self._withheld: tuple[str, int] | None = None
+        self._explained: tuple[str, int, str, bool] | None = None
 
     def review(self, scope: Scope, file: str, error: ErrorInfo) -> bool:
         """Whether mypy should withhold the error: it is false, or has been recorded with a note."""
+        place = (file, error.line)
         if error.severity != "error":
-            return self._dropped in (
-                (file, error.line, error.code),
-                (file, error.line, error.code and None),
-            )
-        self._dropped = None
-        if error.code is None or error.code.category == "sitypes":
-            return False
+            return place == self._withheld and not error.message.startswith("Revealed")
+        is_mypys = error.code is not None and error.code.category != "sitypes"
+        self._withheld = place if is_mypys and self._settle(scope, file, error) else None
+        return self._withheld is not None
+
+    def _settle(self, scope: Scope, file: str, error: ErrorInfo) -> bool:
+        if error.code in _ABOUT_MEMBERS and _is_excused(scope, error):
+            return True
         texts = _given_and_due(error.message)
         given, due = map(read_type, texts) if texts else (None, None)
-        if error.code in _ABOUT_MEMBERS and _is_excused(scope, error):
-            self._dropped = (file, error.line, error.code)
-            return True
         if texts is None or given is None or due is None:
             return False
         pairs = _paired_leaves(given.shape, given.leaves, due.shape, due.leaves)
         wrong = next(((a, b) for a, b in pairs if not _same_unit(a, b)), None)
         if wrong is None:
             is_same = given.shape == due.shape and all(_same_form(a, b) for a, b in pairs)
-            if is_same and texts[0] != texts[1] and any(map(_NOT_CANONICAL.search, texts)):
-                self._dropped = (file, error.line, error.code)
-            return self._dropped is not None
+            return is_same and texts[0] != texts[1] and any(map(_NOT_CANONICAL.search, texts))
         first, second = wrong[0].unit, wrong[1].unit
-        if first is None or second is None or not (wrong[0].is_checked or wrong[1].is_checked):
+        if first is None or second is None or not any(leaf.is_checked for leaf in wrong):
             return False
-        if (
-            first is ONE
-            and error.code is errorcodes.ARG_TYPE
-            and "Callable" not in due.shape
-            or first is ONE
-            and error.code in _ABOUT_ITEMS
-            and _is_in_call(scope, error)
-        ):
+        is_alike = given.shape == due.shape or (given.shape == "#" and "[" not in due.shape)
+        if is_alike and _are_converted(scope, error, pairs):
+            return True
+        # Print alone doesn't tell `Ramp[Literal['m']]` from a class that knows nothing of units.
+        if wrong[1].form == "unit" and not scope.touches_quantities(_place_of(error)):
+            return False
+        is_function = "Callable" in due.shape
+        if first is ONE and not is_function and _is_argument(scope, error):
             error.code = codes.BARE_NUMBER
         note = messages.explanation(first, second, arithmetic.conversion_factor(first, second))
-        self._build.record(error, note)
-        # mypy's notes on variance and protocols would only mislead here.
-        self._dropped = (file, error.line, None)
+        if error.code is errorcodes.ASSIGNMENT and _is_rebinding(scope, error):
+            note = messages.rebinding(first, second)
+        # mypy blames a lambda's wrong result on both its body and its type.
+        if self._explained != (file, error.line, note, not is_function):
+            self._build.record(error, note)
+        self._explained = (file, error.line, note, is_function)
         return True
-
-
-_ABOUT_ITEMS = (errorcodes.LIST_ITEM, errorcodes.DICT_ITEM)
 
 
 def _given_and_due(message: str) -> tuple[str, str] | None:
@@ -106,8 +116,40 @@ def _same_form(given: Leaf, due: Leaf) -> bool:
     return (len(forms) == 1 or "either" in forms) and given.is_complex <= due.is_complex
 
 
-def _is_in_call(scope: Scope, error: ErrorInfo) -> bool:
-    statement = syntax.statement_at(scope.body, error.line)
+def _place_of(error: ErrorInfo) -> Context:
+    place = Context(error.line, error.column)
+    place.end_line, place.end_column = error.end_line, error.end_column
+    return place
+
+
+def _are_converted(scope: Scope, error: ErrorInfo, pairs: list[tuple[Leaf, Leaf]]) -> bool:
+    """Whether names were assigned products with the right factors. No hook sees a bare name."""
+    whole = syntax.expression_at(scope.body, _place_of(error))
+    parts = whole.items if isinstance(whole, TupleExpr) else [whole] if whole else []
+
+    def fits(part: Expression, given: Leaf, due: Leaf) -> bool:
+        factor = given.unit and due.unit and arithmetic.conversion_factor(given.unit, due.unit)
+        is_converted = bool(factor and arithmetic.is_among(factor, scope.factors.of(part)))
+        return _same_form(given, due) and (_same_unit(given, due) or is_converted)
+
+    return len(parts) == len(pairs) and all(
+        fits(part, *pair) for part, pair in zip(parts, pairs, strict=True)
+    )
+
+
+def _is_rebinding(scope: Scope, error: ErrorInfo) -> bool:
+    """Whether a name is given a function of itself, as in `angle = math.radians(angle)`."""
+    statement = scope.statement_at(_place_of(error))
+    if not isinstance(statement, AssignmentStmt) or not isinstance(statement.rvalue, CallExpr):
+        return False
+    target = statement.lvalues[0]
+    return isinstance(target, NameExpr) and syntax.refers_to(statement.rvalue, target.node)
+
+
+def _is_argument(scope: Scope, error: ErrorInfo) -> bool:
+    if error.code not in _ABOUT_ITEMS:
+        return error.code is errorcodes.ARG_TYPE
+    statement = scope.statement_at(_place_of(error))
     place = (error.line, error.column)
     return statement is not None and any(
         isinstance(call, CallExpr)
@@ -120,7 +162,7 @@ def _is_in_call(scope: Scope, error: ErrorInfo) -> bool:
 def _is_excused(scope: Scope, error: ErrorInfo) -> bool:
     """Whether an assignment, a return or an override is right, though mypy can't see it."""
     checker = scope.checker
-    statement = syntax.statement_at(scope.body, error.line)
+    statement = scope.statement_at(_place_of(error))
     statement = statement.func if isinstance(statement, Decorator) else statement
     if error.code is errorcodes.OVERRIDE or "base class" in error.message:
         name = _OVERRIDDEN.search(error.message)
@@ -129,7 +171,7 @@ def _is_excused(scope: Scope, error: ErrorInfo) -> bool:
         info = checker.enclosing_class
         return bool(member and info and conformance.overrides_properly(scope.types, info, member))
     if error.code is errorcodes.ASSIGNMENT and "Quantity" in error.message:
-        return accumulators.excuse_assignment(scope, error.line)
+        return accumulators.excuse_assignment(scope, statement)
     given, due = None, None
     if isinstance(statement, ReturnStmt) and statement.expr is not None:
         given, due = checker.known_type(statement.expr), checker.declared_return
@@ -137,6 +179,3 @@ def _is_excused(scope: Scope, error: ErrorInfo) -> bool:
         given, due = checker.known_type(statement.rvalue), checker.known_type(statement.lvalues[0])
         due = statement.type or due
     return bool(given and due and conformance.implements(scope.types, given, due))
-
-
-_OVERRIDDEN = re.compile(r' of "(\w+)"')

@@ -12,6 +12,7 @@ from mypy.nodes import (
     GeneratorExpr,
     ListComprehension,
     ListExpr,
+    OpExpr,
     SetExpr,
     StarExpr,
     TupleExpr,
@@ -21,7 +22,6 @@ from mypy.types import AnyType, NoneType, Type, get_proper_type
 from sitypes._algebra import ONE, Unit
 
 from . import accumulators, arithmetic, constants, messages, type_tree
-from .factors import factors_of
 from .scope import Scope
 from .syntax import unwrap
 from .values import Form, Value, broadcast
@@ -66,7 +66,17 @@ class Operand:
     @cached_property
     def factors(self) -> Sequence[float]:
         text = self.text
-        return factors_of(text, self.scope.constants) if text else ()
+        return self.scope.factors.of(text) if text else ()
+
+    @property
+    def units_due(self) -> list[Unit]:
+        self.text_was_read = True
+        return [value.unit for value in self.scope.values_due() if value.unit is not None]
+
+    @property
+    def unread_factor(self) -> str | None:
+        text = self.text
+        return text and self.scope.constants.unread_factor(text)
 
     @property
     def fits_any_unit(self) -> bool:
@@ -178,7 +188,7 @@ def shared_value(operands: Sequence[Operand], action: messages.Action) -> Value:
 
 def adopt(operands: Sequence[Operand], unit: Unit | None) -> None:
     """Give the unit that the operands share to any accumulator among them."""
-    if unit is not None and unit is not ONE:
+    if unit is not ONE:
         for operand in operands:
             if operand.unit is ONE and operand.expression is not None:
                 value = combined(operands, unit)
@@ -198,5 +208,10 @@ def settle(scope: Scope, value: Value, expression: Expression) -> Value:
     for due in near:
         if arithmetic.converts(term, due):
             return value._replace(unit=due)
+    if isinstance(expression, OpExpr) and expression.op == "-":
+        offset = scope.constants.magnitude(expression.right)
+        for due in near:
+            if due.offset and due.interval is unit and arithmetic.is_offset(offset, due):
+                return value._replace(unit=due)
     arithmetic.refuse_inverted(term, near[0])
     return value

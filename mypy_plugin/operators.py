@@ -21,7 +21,7 @@ from mypy.nodes import (
 )
 from mypy.plugin import MethodSigContext
 from mypy.typeops import make_simplified_union
-from mypy.types import CallableType, Type
+from mypy.types import CallableType, NoneType, Type
 
 from sitypes._algebra import ONE, Unit
 from sitypes._catalogue import POINT_NAMES
@@ -111,7 +111,7 @@ class Operators:
         key = (operator, ctx.type, other)
         outcome = self._outcomes.get(key) or self._work_out(key, argument, context)
         if outcome is _NOT_NUMERIC:
-            return None
+            return self._refusing_none(ctx) if type(other) is NoneType else None
         due = checker.due
         if due is not None and due is not self._object and outcome.value is not None:
             outcome = self._settled(outcome, outcome.value, context)
@@ -119,6 +119,15 @@ class Operators:
             fail = checker.fail_past_operator if is_written else checker.fail
             fail(outcome.mismatch.message, context, outcome.mismatch.code)
         return outcome.signature or ctx.default_signature
+
+    def _refusing_none(self, ctx: MethodSigContext) -> CallableType | None:
+        """mypy refuses an optional quantity's None. A plain result would be a second error."""
+        if not isinstance(ctx.context, OpExpr):
+            return None
+        types = map(self._checker.known_type, (ctx.context.left, ctx.context.right))
+        if not any(typ and self._types.mentions_quantity(typ) for typ in types):
+            return None
+        return ctx.default_signature.copy_modified(ret_type=self._types.type_of(Value(None)))
 
     def check_sign(self, is_negation: bool, ctx: MethodSigContext) -> CallableType | None:
         value = self._types.value_of(ctx.type)
@@ -238,7 +247,7 @@ class Operators:
     ) -> Outcome:
         is_sum = operator.symbol in ("+", "-") and left.unit is ONE and right.unit is not None
         if is_sum and right.unit and right.unit.exponents and left.expression is not None:
-            statement = syntax.statement_at(self._scope.body, place.line)
+            statement = self._scope.statement_at(place)
             is_target = statement is not None and left.expression in syntax.targets_of(statement)
             if is_target and (name := syntax.dotted_name(left.expression)):
                 mismatch = messages.undeclared_accumulator(name, right.unit)

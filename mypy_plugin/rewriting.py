@@ -26,6 +26,7 @@ from mypy.types import CallableType, Instance, Type, UnboundType, UnionType
 from .names import WRAPPER_PREFIX
 from .syntax import (
     NAMED_CONSTANTS,
+    dotted_name,
     expressions_in,
     substatements,
     targets_of,
@@ -81,6 +82,8 @@ class Rewriter:
                 self._mark_assignment(statement, function is not None, assigned)
             elif isinstance(statement, nodes.ReturnStmt) and statement.expr and result:
                 statement.expr = self._marked(statement.expr, result)
+            elif isinstance(statement, nodes.IfStmt):
+                self._mark_late_default(statement)
             for expression in expressions_in(statement):
                 if type(expression) in _MAY_HOLD_LITERALS:
                     self._mark_within(expression, result)
@@ -90,6 +93,16 @@ class Rewriter:
         for argument in function.arguments:
             if argument.initializer and _may_be_quantity(argument.type_annotation):
                 argument.initializer = self._marked(argument.initializer, DECLARED)
+
+    def _mark_late_default(self, statement: nodes.IfStmt) -> None:
+        """`if angle is None: angle = 45.0` gives a default value, as a signature would."""
+        test = statement.expr[0]
+        if not isinstance(test, nodes.ComparisonExpr) or test.operators != ["is"]:
+            return
+        name, other = map(dotted_name, test.operands)
+        for inner in statement.body[0].body if name and other == "None" else ():
+            if isinstance(inner, AssignmentStmt) and [*map(dotted_name, inner.lvalues)] == [name]:
+                inner.rvalue = self._marked(inner.rvalue, DECLARED)
 
     def _mark_assignment(self, assignment: AssignmentStmt, is_local: bool, seen: set[str]) -> None:
         annotation, value = assignment.unanalyzed_type, assignment.rvalue

@@ -21,6 +21,7 @@ from mypy.types import Instance, Type
 
 from . import syntax, type_tree
 from .constants import Constants
+from .factors import Factoring
 from .internals import Checker
 from .messages import Mismatch, unchecked
 from .translate import Translator
@@ -31,13 +32,16 @@ class Scope:
     def __init__(self, api: CheckerPluginInterface, types: Translator) -> None:
         self.checker = Checker(api)
         self.constants = Constants(self.checker)
+        self.factors = Factoring(self.checker, self.constants, types)
         self.types = types
         self._with_quantities: dict[FuncItem | Statement, bool] = {}
 
     @property
     def body(self) -> FuncItem | MypyFile:
-        """The outermost function being checked, or else the module."""
-        return self.checker.function or self.checker.module
+        return self.checker.body
+
+    def statement_at(self, place: Context) -> Statement | None:
+        return syntax.statement_at(self.body, place.line, place.column)
 
     def report(self, mismatch: Mismatch, context: Context) -> None:
         self.checker.fail(mismatch.message, context, mismatch.code)
@@ -69,7 +73,7 @@ class Scope:
 
     def touches_quantities(self, context: Context) -> bool:
         """Whether the function or top-level statement around a place has to do with quantities."""
-        unit = self.checker.function or syntax.statement_at(self.checker.module, context.line)
+        unit = self.checker.function or self.statement_at(context)
         if unit is None:
             return False
         if unit not in self._with_quantities:

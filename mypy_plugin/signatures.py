@@ -16,7 +16,7 @@ from mypy.types import (
     get_proper_type,
 )
 
-from . import callbacks, conformance, leaks, names, type_tree
+from . import caches, callbacks, conformance, leaks, names, type_tree
 from .generics import GenericCall
 from .operands import Operand
 from .rewriting import Rewriter
@@ -49,6 +49,10 @@ class Signatures:
         signature = self.rules.apply(fullname, ctx)
         if signature is not None:
             return signature
+        if fullname == caches.CACHED_CALL and (own := caches.own_signature(self._scope, ctx)):
+            if call := written_call(fullname, ctx):
+                self._rewriter.mark_arguments(call)
+            return own
         signature = ctx.default_signature
         try:
             traits = self._traits[signature]

@@ -5,6 +5,8 @@ from __future__ import annotations
 import math
 from bisect import bisect_right
 from collections.abc import Iterator
+from itertools import chain
+from operator import attrgetter
 
 from mypy import nodes
 from mypy.nodes import (
@@ -161,11 +163,20 @@ def statements_in(scope: MypyFile | FuncItem) -> Iterator[Statement]:
 
 def targets_of(statement: Statement) -> Iterator[Expression]:
     """The names, attributes and items that a statement assigns."""
-    pending: list[Expression] = []
     if isinstance(statement, AssignmentStmt):
-        pending = list(statement.lvalues)
-    elif isinstance(statement, OperatorAssignmentStmt):
-        pending = [statement.lvalue]
+        return _unpacked(list(statement.lvalues))
+    return _unpacked([statement.lvalue] if isinstance(statement, OperatorAssignmentStmt) else [])
+
+
+def _other_targets(statement: Statement) -> Iterator[Expression]:
+    """The names that `for`, `with` and `:=` bind."""
+    bound = [e.target for e in expressions_in(statement) if isinstance(e, nodes.AssignmentExpr)]
+    if isinstance(statement, ForStmt):
+        return _unpacked([*bound, statement.index])
+    return _unpacked([*bound, *filter(None, getattr(statement, "target", ()))])
+
+
+def _unpacked(pending: list[Expression]) -> Iterator[Expression]:
     while pending:
         target = pending.pop()
         if isinstance(target, TupleExpr | ListExpr):
@@ -177,31 +188,50 @@ def targets_of(statement: Statement) -> Iterator[Expression]:
 def assignments_in(scope: MypyFile | FuncItem) -> Assignments:
     found: Assignments = {}
     for statement in statements_in(scope):
-        for target in targets_of(statement):
+        for target in chain(targets_of(statement), _other_targets(statement)):
             if isinstance(target, RefExpr) and isinstance(target.node, Var):
                 found.setdefault(target.node, []).append((statement, target))
     return found
 
 
-def statement_at(scope: MypyFile | FuncItem, line: int) -> Statement | None:
-    """The innermost statement on a line."""
-    found = None
+def statement_at(scope: MypyFile | FuncItem, line: int, column: int = -1) -> Statement | None:
+    """The innermost statement at a place; with no column, the last on the line."""
+    found, place = None, (line, column if column >= 0 else math.inf)
     candidates = scope.defs if isinstance(scope, MypyFile) else scope.body.body
-    while index := bisect_right(candidates, line, key=lambda statement: statement.line):
+    while index := bisect_right(candidates, place, key=start_of):
         found = candidates[index - 1]
         candidates = substatements(found)
     return found
 
 
+def start_of(node: Context) -> tuple[int, int]:
+    return node.line, node.column
+
+
+def expression_at(scope: MypyFile | FuncItem, place: Context) -> Expression | None:
+    """The expression that spans a place; or the value, where a statement does."""
+    statement = statement_at(scope, *start_of(place))
+    if statement is None:
+        return None
+    span = attrgetter("line", "column", "end_line", "end_column")
+    if span(statement) == span(place):
+        return getattr(statement, "expr", None)
+    return next((part for part in expressions_in(statement) if span(part) == span(place)), None)
+
+
 def is_factor(expression: Context, scope: MypyFile | FuncItem) -> bool:
     """Whether an expression is an operand of `*` or `/`."""
-    statement = statement_at(scope, expression.line)
+    statement = statement_at(scope, *start_of(expression))
     return statement is not None and any(
         isinstance(outer, nodes.OpExpr)
         and outer.op in ("*", "/")
         and expression in (outer.left, outer.right)
         for outer in expressions_in(statement)
     )
+
+
+def refers_to(whole: Expression, node: Node | None) -> bool:
+    return any(isinstance(part, RefExpr) and part.node is node for part in expressions_in(whole))
 
 
 def dotted_name(expression: Expression) -> str | None:

@@ -52,6 +52,7 @@ def run(folder, *arguments, module="mypy", env=None):
 def diagnostics(finished):
     output = finished.stdout + finished.stderr
     assert finished.returncode in (0, 1) and "internal error" not in output.lower(), output
+    assert finished.returncode == 0 or ": error: " in finished.stdout, output
     matches = filter(None, map(_LINE.fullmatch, finished.stdout.splitlines()))
     return [Diagnostic(m[1], int(m[2]), m[3], m[4], m[5]) for m in matches]
 

@@ -46,7 +46,8 @@ def test_the_wheel_holds_every_source_and_nothing_else(checkout, wheel):
 def test_an_installation_checks_a_file(tmp_path, checkout, wheel, source):
     requirement = {
         "wheel": [f"{wheel}[mypy]"],
-        "git": [f"sitypes[mypy] @ git+{checkout.as_uri()}"],
+        # Older pips refuse a file URL with no host.
+        "git": [f"sitypes[mypy] @ git+file://localhost{checkout.as_posix()}"],
         "editable": ["-e", f"{checkout}[mypy]"],
     }
     scripts = new_environment(tmp_path / ".venv")

@@ -19,6 +19,8 @@ _MODULES = {
     "_operator": "functional",
     "functools": "functional",
     "itertools": "functional",
+    "bisect": "lookups",
+    "_bisect": "lookups",
     "sitypes": "conversions",
 }
 
@@ -29,6 +31,8 @@ def rule_for(fullname: str) -> Rule | None:
     rule: Rule | None = None
     if package in ("numpy", "scipy") or fullname.startswith(CHECKED_ARRAYS):
         rule = import_module(".numpy", __name__).rule_for(fullname)
+    elif fullname.endswith(".__contains__"):
+        rule = import_module(".lookups", __name__).RULES.get(fullname)
     elif package in _MODULES:
         rule = import_module(f".{_MODULES[package]}", __name__).RULES.get(fullname)
     return rule

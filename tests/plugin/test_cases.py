@@ -3,9 +3,8 @@
 from pathlib import Path
 
 import pytest
-from mypy.version import __version__ as mypy_version
-
 from checking import CONFIG, SHARED, assert_as_marked, diagnostics, run, shared, write
+from mypy.version import __version__ as mypy_version
 
 SETTINGS = f"{CONFIG}[sitypes]\nannotated = true\n"
 CASES = {path.name: path.read_text("utf-8") for path in Path(__file__).parent.glob("cases/*.py")}

@@ -8,13 +8,12 @@ import subprocess
 import sys
 
 import pytest
-
 from checking import REPOSITORY, assert_as_marked, check, shared
 from sitypes_mypy.rules import rule_for
 
 BASES = ("m", "kg", "s", "A", "K", "mol", "cd")
 PRELUDE = """
-from math import acos as arccos, asin as arcsin, cos, exp, log, log as ln, pi, sin, sqrt, tanh
+from math import acos, asin, cos, exp, log, pi, sin, sqrt, tanh
 from typing import Literal
 from sitypes import Quantity
 """

@@ -5,10 +5,9 @@ import shutil
 from pathlib import Path
 
 import pytest
-from mypy.version import __version__ as mypy_version
-
 import sitypes_mypy
 from checking import assert_as_marked, check, diagnostics, run, write
+from mypy.version import __version__ as mypy_version
 
 LIBRARY = """
 import math
@@ -23,6 +22,7 @@ Degrees = Quantity[Literal["deg"]]
 Celsius = Quantity[Literal["degC"]]
 RADIANS_PER_DEGREE: Final = math.pi / 180
 SQUARE: Final = 2
+DEGREE = math.pi / 180
 ICE: Final[Quantity[Temperature]] = 273.15
 size: Quantity[Length] = 1.0
 second: Quantity[Time] = 1.0
@@ -46,6 +46,7 @@ from library import *
 def uses(angle: Degrees, t: Celsius, income: Rate[Money]) -> None:
     math.sin(angle * RADIANS_PER_DEGREE)
     math.sin(angle)  # E: unit-scale
+    math.sin(angle * DEGREE)  # E: unit-scale: declare it Final
     t + ICE + ICE
     Ramp(euro, income).slope * second + side(euro**SQUARE)
     Ramp(euro, euro)  # E: dimension

@@ -3,7 +3,6 @@
 import sys
 
 import pytest
-
 from checking import CONFIG, assert_as_marked, check, diagnostics, run, write
 
 METADATA = """
@@ -92,7 +91,8 @@ print(loose(2.0), math.sqrt(u.m), float(u.m), str(u.m), len([u.m]), math.isnan(u
     )
     found = check(tmp_path, files, config=config)
     assert_as_marked(files, found)
-    assert not [note for note in found if note.file == "old.py" and "plain" in note.message]
+    notes = [d.message for d in found if d.file == "old.py" and d.severity == "note"]
+    assert not [note for note in notes if "plain" in note]
 
 
 @pytest.mark.skipif(sys.version_info < (3, 12), reason="PEP 695 syntax needs Python 3.12")

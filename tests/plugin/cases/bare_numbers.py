@@ -5,7 +5,7 @@ from collections import defaultdict
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
 from math import inf
-from typing import ClassVar, Final, NamedTuple
+from typing import Any, ClassVar, Final, NamedTuple
 
 from sitypes import Area, Length, Quantity, Time
 
@@ -160,3 +160,22 @@ class Odometer:
 
     def add(self, d: L) -> None:
         self.total += d  # E: dimension: declare it as self.total: Quantity[Length]
+
+
+def late_default(gap: L | None = None, other: L | None = None) -> L:
+    if gap is None:
+        gap = 45.0
+    if other is not None:
+        other = 45.0  # E: assignment
+    return gap
+
+
+def accumulates_unknowns(parts: list[L], scale: Quantity[Any], start: L) -> L:
+    total = 0.0
+    for part in parts:
+        total += part / scale
+    return start + total
+
+
+def none_is_one_mistake(gap: L | None) -> L:
+    return 2.0 * gap  # E: operator

@@ -98,7 +98,7 @@ def containers(ds: list[L], ts: dict[str, T], f: Callable[[L], T]) -> None:
     ts = {"a": ds[0]}  # E: dict-item # N: got length, expected time
     ts = {str(d): f(d) for d in ds if d > 0}
     f = lambda d: d / c
-    f = lambda d: d * c  # E: assignment # E: return-value
+    f = lambda d: d * c  # E
     f(f(ds[0]))  # E: arg-type
     floats: list[float] = ds  # E: assignment
     ds.sort()

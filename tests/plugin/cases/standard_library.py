@@ -1,5 +1,6 @@
 """The rules for the standard library, and functions that have none."""
 
+import bisect
 import cmath
 import functools
 import itertools
@@ -178,3 +179,29 @@ def no_leak(d: L, t: T, a: A, n: float) -> None:
     d = functools.partial(speed_of, d)(t)  # E: assignment
     t = doubled(d)  # E: assignment
     speed_of(t, t)  # E: arg-type
+
+
+def searches(d: L, t: T, lengths: list[L], table: dict[L, str]) -> None:
+    print(
+        d in lengths, d in (0, d), d in table, 0 in lengths, "a" in [d], bisect.bisect(lengths, d)
+    )
+    print(t in lengths)  # E: dimension: Cannot compare time (s) and length (m)
+    print(t not in table)  # E: dimension
+    print(bisect.bisect_left(lengths, t))  # E: dimension
+
+
+class Track:
+    @functools.lru_cache(maxsize=8)
+    def time_to(self, mark: L) -> T:
+        return mark / (u.m / u.s)
+
+
+@functools.cache
+def repeated(mark: L, times: int = 2) -> L:
+    return mark * times
+
+
+def cached(d: L, t: T, track: Track) -> None:
+    print(repeated(d) + repeated(0.0, times=3), track.time_to(mark=d) + t, repeated.cache_info())
+    repeated(t)  # E: arg-type
+    track.time_to(t)  # E: arg-type

@@ -1,0 +1,53 @@
+"""Rules for searches, which compare a value with the items of a collection."""
+
+from __future__ import annotations
+
+from mypy.nodes import ComparisonExpr
+from mypy.types import Type
+
+from sitypes._algebra import ONE
+
+from .. import arithmetic, messages
+from ..calls import Call, NoRule
+from ..operands import Operand
+from .common import table
+
+
+def _compare(sought: Operand, items: list[Operand] | None) -> None:
+    if sought.value is None or not items or not all(item.value for item in items):
+        raise NoRule
+    for item in items:
+        arithmetic.common_unit((sought, item), messages.COMPARE)
+
+
+def _bisect(call: Call) -> Type | None:
+    if call.argument(None, "key") is not None:
+        return None
+    _compare(call.given(1, "x"), call.items(0, "a"))
+    call.require(call.argument(2, "lo"), ONE, "lo")
+    call.require(call.argument(3, "hi"), ONE, "hi")
+    return call.types.named("builtins.int")
+
+
+def _contains(call: Call) -> Type:
+    sought, collection = call.given(0), call.receiver
+    written = call.context.operands if isinstance(call.context, ComparisonExpr) else []
+    if collection is not None and sought.expression in written[:-1]:
+        text = written[written.index(sought.expression) + 1]
+        collection = Operand(call.scope, collection.type, text)
+    try:
+        _compare(sought, collection and collection.items())
+    except messages.Mismatch as mismatch:
+        # mypy drops the errors of `__contains__`, and tries iteration instead.
+        call.scope.checker.fail_past_overloads(mismatch.message, call.context, mismatch.code)
+    return call.types.named("builtins.bool")
+
+
+_BISECT = {"bisect bisect_left bisect_right": _bisect}
+_COLLECTIONS = "list tuple set frozenset dict"
+RULES = (
+    table("bisect", _BISECT)
+    | table("_bisect", _BISECT)
+    | {f"builtins.{name}.__contains__": _contains for name in _COLLECTIONS.split()}
+    | {f"typing.{name}.__contains__": _contains for name in ("Sequence", "Collection", "Mapping")}
+)

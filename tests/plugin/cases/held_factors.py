@@ -1,0 +1,85 @@
+"""Hand-written conversions whose factor or result goes through a name."""
+
+import math
+from typing import Final, Literal
+
+from sitypes import Length, Quantity, Speed, Temperature, Time, Volume
+
+L = Quantity[Length]
+Feet = Quantity[Literal["ft"]]
+Millimetres = Quantity[Literal["mm"]]
+Degrees = Quantity[Literal["deg"]]
+
+ICE: Final[Quantity[Temperature]] = 273.15
+ft2m = 0.3048
+changing = 0.3048
+
+
+def change() -> None:
+    global changing
+    changing = 1.0
+
+
+def need(length: L) -> None: ...
+
+
+def named_factors(h: Feet, given: float, is_set: bool) -> None:
+    local = 0.3048
+    need(h * ft2m)
+    need(h * local)
+    need(h / local)  # E: unit-scale: inverted
+    need(h * changing)  # E: arg-type
+    if is_set:
+        given = 0.3048
+    need(h * given)  # E: arg-type
+
+
+def both_converted(h: Feet, d: Millimetres, x: L) -> None:
+    need(d / 1e3 + h * 0.3048 + x)
+    print(d / 1e3 < h * 0.3048)
+    inches: Quantity[Literal["inch"]] = h * 12 + d / 25.4
+    print(d / 1e3 + h * 12)  # E: unit-scale
+
+
+def stored(h: Feet, d: Millimetres, v: Quantity[Speed], is_wrong: bool) -> tuple[L, L]:
+    height = h * 0.3048
+    bore = d / 1000
+    need(height)
+    need(length=bore + height)
+    maybe: L | None = bore
+    both: list[L] = [height, bore]
+    area = math.pi * bore**2 / 4
+    flow: Quantity[Literal["m^3/s"]] = area * v
+    volume: Quantity[Volume] = 0.5 * area * 2.5 * height
+    time: Quantity[Time] = height  # E: assignment
+    kilometres: Quantity[Literal["km"]] = height  # E: assignment
+    both = height  # E: assignment
+    inverted = h / 0.3048
+    need(inverted)  # E: arg-type
+    replaced = h * 0.3048
+    replaced = h
+    need(replaced)  # E: arg-type
+    looped = h * 0.3048
+    for looped in [h]:
+        need(looped)  # E: arg-type
+    if is_wrong:
+        return height, inverted  # E: return-value
+    return height, bore
+
+
+def rebound(a: Millimetres, b: Millimetres, c: Millimetres, angle: Degrees) -> L:
+    need(a)  # E: arg-type
+    a = a / 1000
+    b /= 1000
+    if angle:
+        c /= 1000
+    need(b)
+    need(c)  # E: arg-type
+    angle = math.radians(angle)  # E: assignment # N: assign the result to a new name
+    return a * math.sin(angle)
+
+
+def constants_beside_scales(angle: Degrees, kelvins: Quantity[Temperature]) -> None:
+    print(angle > 45)  # E: unit-scale: if the number is in deg, declare it
+    celsius: Quantity[Literal["degC"]] = kelvins - ICE
+    celsius = kelvins + ICE  # E: assignment
