@@ -121,6 +121,8 @@ def _numpy_sections(lines: list[Line]) -> Iterator[tuple[str, list[Entry]]]:
                 entries += _named(match[1], match[2] or "", [_part(head, ""), *body])
             elif is_result and match and not _TYPE_START.match(head.text):
                 entries += _named(match[1], "", [_part(head, ""), *body])
+            elif is_result and " : " in head.text:  # named by a formula, as `H - H0 : float`
+                entries.append(Entry("", head.text.partition(" : ")[2], [_part(head, ""), *body]))
             elif is_result and (body or _TYPE_START.match(head.text)):
                 entries.append(Entry("", head.text, [_part(head, ""), *body]))
             elif is_result and not entries:

@@ -19,10 +19,21 @@ _CONTAINERS = (
     *("Sequence", "MutableSequence", "Collection", "Iterable", "Iterator", "AsyncIterator"),
 )
 _MAPPINGS = ("dict", "Dict", "Mapping", "MutableMapping", "defaultdict")
+_FLOAT_DTYPES = ("float64", "float32", "double", "floating", "Any")
+_EMPTY_MODULE = cst.Module(body=[])
+_ANY, _FLOAT64 = cst.Name("Any"), cst.Name("float64")
+
+
+def code_of(node: cst.CSTNode) -> str:
+    return " ".join(_EMPTY_MODULE.code_for_node(node).split())
+
+
+def is_name(node: cst.BaseExpression | None, name: str) -> bool:
+    return isinstance(node, cst.Name) and node.value == name
 
 
 def is_none(node: cst.BaseExpression | None) -> bool:
-    return isinstance(node, cst.Name) and node.value == "None"
+    return is_name(node, "None")
 
 
 def is_number(node: cst.BaseExpression | None, names: Collection[str] = ()) -> bool:
@@ -42,7 +53,15 @@ def is_number(node: cst.BaseExpression | None, names: Collection[str] = ()) -> b
             func=cst.Name(value="float"), args=[cst.Arg(value=cst.SimpleString() as text)]
         ):
             return text.raw_value.lstrip("+-").lower() in ("inf", "nan")
+        case cst.Call(func=function, args=[argument]) if last_name(function) == "sqrt":
+            return _has_name(argument.value, names) and is_number(argument.value, names)
     return False
+
+
+def _has_name(node: cst.CSTNode, names: Collection[str]) -> bool:
+    if isinstance(node, cst.Name):
+        return node.value in names
+    return any(_has_name(child, names) for child in node.children)
 
 
 def is_other_than_number(node: cst.BaseExpression | None) -> bool:
@@ -71,6 +90,7 @@ class Leaf(Enum):
     FLOAT = auto()
     UNKNOWN_UNIT = auto()  # Quantity[Any]
     HAS_UNIT = auto()
+    SPARE_INT = auto()  # the int of `int | float`, which would stay a plain number
     OTHER = auto()
 
 
@@ -81,6 +101,22 @@ class Part:
     node: cst.BaseExpression
     leaf: Leaf
     unit_text: str | None = None
+    dtype: cst.BaseExpression | None = None  # of an array; `_ANY` if it has none
+
+    @property
+    def is_array(self) -> bool:
+        return self.dtype is not None
+
+
+def alternatives(annotation: cst.BaseExpression) -> list[cst.BaseExpression]:
+    """The members of a union, in any of its spellings."""
+    match annotation:
+        case cst.BinaryOperation(operator=cst.BitOr(), left=left, right=right):
+            return [*alternatives(left), *alternatives(right)]
+        case cst.Subscript(value=name) if last_name(name) in ("Union", "Optional"):
+            found = [found for item in subscript_items(annotation) for found in alternatives(item)]
+            return [*found, cst.Name("None")] if last_name(name) == "Optional" else found
+    return [annotation]
 
 
 def parts_of(annotation: cst.BaseExpression) -> Iterator[Part]:
@@ -89,9 +125,15 @@ def parts_of(annotation: cst.BaseExpression) -> Iterator[Part]:
             return
         case cst.Name(value="float"):
             yield Part(annotation, Leaf.FLOAT)
-        case cst.BinaryOperation(operator=cst.BitOr(), left=left, right=right):
-            yield from parts_of(left)
-            yield from parts_of(right)
+        case cst.Name() | cst.Attribute() if last_name(annotation) in ("ndarray", "NDArray"):
+            yield Part(annotation, Leaf.FLOAT, dtype=_ANY)
+        case _ if len(members := alternatives(annotation)) > 1:
+            has_float = any(is_name(member, "float") for member in members)
+            # Dropping a member joins lines, and could take a comment with it.
+            may_drop = has_float and "\n" not in _EMPTY_MODULE.code_for_node(annotation)
+            for member in members:
+                is_spare = may_drop and is_name(member, "int")
+                yield from [Part(member, Leaf.SPARE_INT)] if is_spare else parts_of(member)
         case cst.Subscript() if subscript_items(annotation):
             yield from _subscript_parts(annotation)
         case _:
@@ -114,6 +156,10 @@ def _subscript_parts(annotation: cst.Subscript) -> Iterator[Part]:
         yield from [Part(annotation, Leaf.HAS_UNIT, texts[0])] if texts else parts_of(first)
     elif name == "Quantity" and last_name(first).strip("_") == "Any":
         yield Part(annotation, Leaf.UNKNOWN_UNIT)
+    elif name == "QuantityArray" and last_name(first).strip("_") == "Any":
+        yield Part(annotation, Leaf.UNKNOWN_UNIT, dtype=items[1] if items[1:] else _FLOAT64)
+    elif name == "NDArray" and last_name(first) in _FLOAT_DTYPES:
+        yield Part(annotation, Leaf.FLOAT, dtype=first)
     elif name in ("Quantity", "ComplexQuantity", "QuantityArray"):
         inner = subscript_items(first) if isinstance(first, cst.Subscript) else []
         texts = [item.raw_value for item in inner if isinstance(item, cst.SimpleString)]

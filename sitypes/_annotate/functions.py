@@ -9,9 +9,15 @@ import libcst as cst
 
 from sitypes._annotate.docstrings import Entry
 from sitypes._annotate.documented import DocumentedType, documented_type, read_entry
-from sitypes._annotate.expressions import is_none, is_number, is_other_than_number
+from sitypes._annotate.expressions import (
+    alternatives,
+    is_name,
+    is_none,
+    is_number,
+    is_other_than_number,
+)
 from sitypes._annotate.model import Reading, agree
-from sitypes._annotate.plan import Plan
+from sitypes._annotate.plan import Plan, is_dimensional
 from sitypes._annotate.prose import read_comment
 from sitypes._annotate.results import result_slots, write_result
 from sitypes._annotate.scopes import Scope, last_name
@@ -30,6 +36,7 @@ _TYPE_COMMENT = re.compile(r"#\s*type:(?!\s*ignore)")
 class Signature:
     """What planning a function found out, for the variables in and around it."""
 
+    is_begun: bool = False  # its text states a unit, if only that of a plain number
     has_units: bool = False
     readings: dict[str, Reading] = field(default_factory=dict)
 
@@ -41,15 +48,15 @@ def plan_function(plan: Plan, scope: Scope) -> Signature:
     results = result_slots(plan, scope)
     slots = [*parameters.values(), *results]
     is_begun = any(slot.is_settled for slot in slots)
-    if is_begun and (cause := _untouchable(plan, scope)):
+    if is_begun and (cause := untouchable(plan, scope)):
         if any(slot.gains_unit for slot in slots):
-            plan.report(plan.survey.line(function.name), function.name.value, cause)
+            plan.report(plan.survey.line(function.name), scope.title, cause)
         return Signature()
     for slot in slots:
         slot.report(plan, is_begun=is_begun)
     if not is_begun:
         return Signature()
-    changes = len(plan.added) + len(plan.replaced)
+    changes, units = len(plan.added) + len(plan.replaced), plan.counts["units"]
     for node, slot in parameters.items():
         if slot.annotation is not None:
             plan.refine(slot.annotation, slot.reading)
@@ -57,10 +64,23 @@ def plan_function(plan: Plan, scope: Scope) -> Signature:
             plan.add(node, annotation)
     write_result(plan, scope, results)
     plan.counts["functions"] += len(plan.added) + len(plan.replaced) > changes
+    if plan.counts["units"] > units and scope.parent is not None:
+        plan.gained.add((scope.parent, function.name.value))
     return Signature(
+        is_begun=True,
         has_units=any(slot.carries_unit for slot in slots),
         readings={node.name.value: slot.reading for node, slot in parameters.items()},
     )
+
+
+def annotations_of(scope: Scope) -> list[cst.Annotation]:
+    """Those that a function has, in its signature and on its local variables."""
+    assert isinstance(scope.node, cst.FunctionDef)
+    found = [*(node.annotation for node in _parameters(scope)), scope.node.returns]
+    for item in scope.assignments:
+        if isinstance(item.node, cst.AnnAssign):
+            found.append(item.node.annotation)
+    return [annotation for annotation in found if annotation is not None]
 
 
 def _parameters(scope: Scope) -> list[cst.Param]:
@@ -89,7 +109,8 @@ def _namesakes(scope: Scope) -> list[Scope]:
     ]
 
 
-def _untouchable(plan: Plan, scope: Scope) -> str | None:
+def untouchable(plan: Plan, scope: Scope) -> str | None:
+    """Why no annotation of a function may change, if so."""
     function = scope.node
     assert isinstance(function, cst.FunctionDef) and scope.parent is not None
     for decorator in _decorators(scope):
@@ -121,17 +142,34 @@ def _parameter_slot(plan: Plan, scope: Scope, node: cst.Param) -> Slot:
     readings += [_own_comment(plan, scope, node), plan.suffix(name), _from_getter(plan, scope)]
     types = [documented_type(entry) for entry in entries]
     slot = Slot(
-        subject=f"{scope.node.name.value}({name})",
+        subject=f"{scope.title}({name})",
         line=line,
         reading=agree(readings),
         annotation=plan.existing(node.annotation) if node.annotation else None,
         documented=next((found for found in types if found.text), DocumentedType()),
         optional=is_none(node.default),
     )
+    if _is_too_narrow(scope, node, slot):
+        assert slot.annotation is not None
+        slot.optional |= any(map(is_none, alternatives(slot.annotation)))
+        slot.annotation = None
     if slot.annotation is None and slot.documented.template is not None:
         slot.refusal = _refusal(scope, node, slot.documented)
         slot.refusal = slot.refusal or plan.shadowed(scope.parent, slot.documented.template)
     return slot
+
+
+def _is_too_narrow(scope: Scope, node: cst.Param, slot: Slot) -> bool:
+    """Tools that infer annotations from test calls write `int` or `None` for a documented float."""
+    if slot.annotation is None or not is_dimensional(slot.reading):
+        return False
+    return (
+        all(is_none(member) or is_name(member, "int") for member in alternatives(slot.annotation))
+        and slot.documented.template == "{}"
+        and "float" in slot.documented.text.lower()
+        and node.name.value not in scope.integers
+        and not _refusal(scope, node, slot.documented)
+    )
 
 
 def _refusal(scope: Scope, node: cst.Param, documented: DocumentedType) -> str | None:

@@ -11,7 +11,11 @@ from libcst.helpers import get_full_name_for_node
 
 from sitypes._annotate.scopes import Survey, docstring_node
 
-ORIGINS = {"Annotated": "typing", "Any": "typing", "Literal": "typing", "Quantity": "sitypes"}
+ORIGINS = {
+    **dict.fromkeys(["Annotated", "Any", "Literal"], "typing"),
+    "Quantity": "sitypes",
+    "QuantityArray": "sitypes.arrays",
+}
 Statement = cst.SimpleStatementLine | cst.BaseCompoundStatement
 # Comments that speak of the whole file, and so stay at its top.
 _FILE_COMMENT = re.compile(
@@ -26,7 +30,7 @@ def provides(module: str, name: str) -> bool:
 
 
 class Names:
-    """The spelling of `Quantity`, `Literal`, `Any` and `Annotated` in one file."""
+    """The spelling of each name of `ORIGINS` in one file."""
 
     def __init__(self, module: cst.Module, survey: Survey, contested: Collection[str]) -> None:
         """`contested` names mean something else in a file that a star import ties to this one."""
@@ -38,6 +42,8 @@ class Names:
         self._preamble = module.body[: self._end]
         stars = sum(isinstance(node, cst.ImportStar) for node in survey.positions)
         self._has_late_star = stars > sum(map(_is_star_import, self._preamble))
+        modules = (_imported_module(statement) or "" for statement in module.body)
+        self.imports_numpy = any(name.partition(".")[0] == "numpy" for name in modules)
         self._chosen: dict[str, str] = {}
         self._missing: dict[str, str] = {}
 
@@ -70,7 +76,7 @@ class Names:
 
     def add_imports(self, module: cst.Module) -> cst.Module:
         body, end = list(module.body), self._end
-        for origin in ("typing", "sitypes"):
+        for origin in dict.fromkeys(ORIGINS.values()):
             aliases = [
                 cst.ImportAlias(
                     cst.Name(name), None if local == name else cst.AsName(cst.Name(local))
@@ -86,7 +92,9 @@ class Names:
             index = _position(body, start, end, origin)
             if index == 0:
                 module, body[0] = _split_header(module, body[0])
-            _insert(body, index, cst.ImportFrom(cst.Name(origin), aliases))
+            name = cst.parse_expression(origin)
+            assert isinstance(name, cst.Name | cst.Attribute)
+            _insert(body, index, cst.ImportFrom(name, aliases))
             end += 1
         return module.with_changes(body=body)
 

@@ -9,19 +9,14 @@ from dataclasses import dataclass, field
 import libcst as cst
 
 from sitypes._algebra import ONE
-from sitypes._annotate.expressions import Leaf, Part, parts_of
+from sitypes._annotate.expressions import Leaf, Part, code_of, parts_of
 from sitypes._annotate.imports import Names
 from sitypes._annotate.model import Finding, Options, Reading, Stated, Style, Unclear
-from sitypes._annotate.scopes import Scope, Survey
+from sitypes._annotate.scopes import Scope, Survey, last_name
 from sitypes._annotate.suffixes import read_suffix
 from sitypes._annotate.unit_phrases import try_unit
 
 Annotatable = cst.Param | cst.FunctionDef | cst.Assign
-_EMPTY_MODULE = cst.Module(body=[])
-
-
-def code_of(node: cst.CSTNode) -> str:
-    return " ".join(_EMPTY_MODULE.code_for_node(node).split())
 
 
 @dataclass
@@ -32,6 +27,9 @@ class Plan:
     source: str
     added: dict[Annotatable, cst.BaseExpression] = field(default_factory=dict)
     replaced: dict[cst.CSTNode, cst.BaseExpression] = field(default_factory=dict)
+    dropped: set[cst.CSTNode] = field(default_factory=set)  # members of unions
+    gained: set[tuple[Scope, str]] = field(default_factory=set)  # names that this run gives a unit
+    settled: set[cst.CSTNode] = field(default_factory=set)  # floats stated to be plain numbers
     findings: set[Finding] = field(default_factory=set)
     counts: Counter[str] = field(default_factory=Counter)
     _quoted: dict[cst.SimpleString, cst.BaseExpression] = field(default_factory=dict)
@@ -57,6 +55,22 @@ class Plan:
         if is_annotated_style:
             return f"{self.names.use('Annotated')}[float, {text}]"
         return f"{self.names.use('Quantity')}[{self.names.use('Literal')}[{text}]]"
+
+    def _array_type_for(self, part: Part, reading: Reading, quote: str) -> str:
+        assert part.dtype is not None
+        text = self._quote(reading.text, quote) if isinstance(reading, Stated) else None
+        self.counts["units" if text else "unknown"] += 1
+        use = self.names.use
+        if self.options.style is Style.ANNOTATED:
+            return f"{use('Annotated')}[{code_of(part.node)}, {text}]" if text else use("Any")
+        arguments = [f"{use('Literal')}[{text}]" if text else use("Any")]
+        if last_name(part.dtype) != "float64":
+            arguments.append(use("Any") if last_name(part.dtype) == "Any" else code_of(part.dtype))
+        return f"{use('QuantityArray')}[{', '.join(arguments)}]"
+
+    def may_refine(self, part: Part) -> bool:
+        """`sitypes.arrays` imports NumPy, which must not become a new need of the file."""
+        return not part.is_array or self.names.imports_numpy
 
     def _quote(self, text: str, quote: str) -> str:
         return quote + "".join(map(self._escape, text)) + quote
@@ -98,13 +112,22 @@ class Plan:
 
     def refine(self, annotation: cst.BaseExpression, reading: Reading) -> None:
         """Gives each float of `annotation` its unit, or an unknown unit if none is stated."""
-        for part in parts_of(annotation):
+        is_plain = isinstance(reading, Stated) and not reading.text
+        for part in filter(self.may_refine, parts_of(annotation)):
+            if is_plain:
+                self.settled.add(part.node)
+            elif part.leaf is Leaf.SPARE_INT:
+                self.dropped.add(part.node)
             is_news = {
-                Leaf.FLOAT: not isinstance(reading, Stated) or bool(reading.text),
-                Leaf.UNKNOWN_UNIT: isinstance(reading, Stated),
+                Leaf.FLOAT: not is_plain,
+                Leaf.UNKNOWN_UNIT: isinstance(reading, Stated) and not (is_plain and part.is_array),
             }
             if is_news.get(part.leaf):
-                text = self.type_for(reading, self._in_quotes.get(part.node, '"'))
+                quote = self._in_quotes.get(part.node, '"')
+                if part.is_array:
+                    text = self._array_type_for(part, reading, quote)
+                else:
+                    text = self.type_for(reading, quote)
                 self.replaced[part.node] = cst.parse_expression(text).with_changes(
                     lpar=part.node.lpar, rpar=part.node.rpar
                 )
@@ -123,7 +146,7 @@ def is_dimensional(reading: Reading) -> bool:
     return isinstance(reading, Stated) and reading.unit is not ONE
 
 
-def obstacle(annotation: cst.BaseExpression, reading: Reading) -> str | None:
+def obstacle(plan: Plan, annotation: cst.BaseExpression, reading: Reading) -> str | None:
     """Why an existing annotation cannot take, or contradicts, the stated unit."""
     if not isinstance(reading, Stated):
         return None
@@ -132,6 +155,11 @@ def obstacle(annotation: cst.BaseExpression, reading: Reading) -> str | None:
         if _contradicts(part, reading):
             return f'annotated as "{part.unit_text}", but "{reading.text or "-"}" is stated'
     others = [code_of(part.node) for part in parts if part.leaf is Leaf.OTHER]
+    others += [
+        code_of(part.node)
+        for part in parts
+        if part.leaf is Leaf.FLOAT and not plan.may_refine(part)
+    ]
     if not is_dimensional(reading) or not others:
         return None
     if has_float(annotation) or has_unit(annotation):

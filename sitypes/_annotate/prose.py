@@ -20,9 +20,9 @@ from sitypes._annotate.vocabulary import COMMON_SYMBOLS, noun_votes, word_set, w
 _LONGEST_PHRASE = 7  # words
 _BRACKETS = re.compile(r"\[([^\[\]]{0,80})\](?![_(\[\w])")
 _PARENTHESES = re.compile(r"(?<![\w)\]])\(((?:[^()]|\([^()]*\)){1,80})\)(?!\w)")
-_LABELLED = re.compile(r"\b[Uu]nits? ?(?::|=| is | are ) ?((?:[^,;.()]|\.\d|\([^()]*\))+)")
+_LABELLED = re.compile(r"\b[Uu]nits? ?(?::|=| is | are ) ?((?:[^,;.()]|\.\w|\([^()]*\))+)")
 _IN = re.compile(r"\b[Ii]n (?:(?:SI )?units of )?")
-_CLAUSE_END = re.compile(r"[,;:\[]|\.(?!\d)| \(| [-–—]+ |$")
+_CLAUSE_END = re.compile(r"[,;:\[]|\.(?!\w)| \(| [-–—]+ |$")
 _SEPARATOR = re.compile(r"[,;:]|\.(?: |$)| [-–—]+ ")
 # "density kg/m^3", but not the end of "1000 kg/m^3" or of a longer unit.
 _COMPOUND_TAIL = re.compile(r"(?:^| )([A-Za-z]{4,}) (\S+[/^]\S+)$")
@@ -35,12 +35,14 @@ _NOT_A_UNIT = re.compile(
 _DIMENSIONLESS = re.compile(
     r"(?i)(^|^the |^an? |[,;.] )(dimensionless|unitless|non-?dimensional)\b"
 )
+_CONVERSION = re.compile(r"(?i)\b(by this\b|conversion (factor|constant)|factor (to|for) convert)")
 _PRAGMA = re.compile(r"#\s*(noqa|type:|pragma|pylint|pyright|fmt:|ruff:|nosec|mypy:)[^#]*", re.I)
 # After these a unit phrase is complete: "in metres above the datum".
 _FOLLOWERS = word_set("""
     of at above below since from for to between with without along across after before until over
     on in relative measured used that which where when as is are by during around about within
     east west north south clockwise counterclockwise anticlockwise elapsed defaults default must
+    under provided
 """)
 _CONDITIONS = word_set("or and if unless depending per times")
 _QUALIFIED = re.compile(r"(?i)of (mercury|water|hg|h2o|freedom|force|arc)\b")
@@ -67,18 +69,33 @@ def _read(text: str, name: str, *, comment: bool) -> Reading:
     loose = [*_labelled(rest, context), *_in_parentheses(rest, context), *_after_in(rest, context)]
     loose += _segments(rest, context, comment=comment)
     reading = agree(readings + loose)
-    if isinstance(reading, Stated) and not any(readings):
+    if isinstance(reading, Stated) and (rival := _alternative(rest, reading, context)):
+        return rival
+    if isinstance(reading, Stated) and not any(isinstance(other, Stated) for other in readings):
+        if not reading.text:  # "The factor (n, unitless) times the voltage (V)"
+            return next((other for other in loose if isinstance(other, Unclear)), reading)
+        if "/" not in reading.text and _is_conversion(rest, name):
+            return Unclear(f'"{reading.text}" seems to be one side of a conversion', weak=True)
         return _rival_name(rest, reading) or reading
     if reading is None and _DIMENSIONLESS.search(text):
         return PLAIN
     return reading
 
 
+def _is_conversion(text: str, name: str) -> bool:
+    """Whether this is a factor between units, whose own unit is neither of the two."""
+    if _CONVERSION.search(text):
+        return True
+    sides = re.fullmatch(r"([a-z]+)(?:2|_to_|_per_)([a-z]+)", name.lower().strip("_"))
+    units = [try_unit(side) for side in sides.groups()] if sides else [None]
+    return None not in units and len({unit.exponents for unit in units if unit}) == 1
+
+
 def _unit_in_markup(code: str) -> str:
     """Markup holds a unit, or else code such as `x[m]` or `dt`, which is not to be searched."""
     text = tidy(code)
     inner = text[1:-1] if text.startswith("[") and text.endswith("]") else text
-    is_variable = inner.isalpha() and inner not in COMMON_SYMBOLS and len(inner) > 1
+    is_variable = inner.isalnum() and inner not in COMMON_SYMBOLS and len(inner) > 1
     return text if inner and not is_variable and try_unit(inner) else "<code>"
 
 
@@ -127,7 +144,7 @@ def _in_parentheses(text: str, context: Context) -> Iterator[Reading]:
 def _after_in(text: str, context: Context) -> Iterator[Reading]:
     for match in _IN.finditer(text):
         before = text[: match.start()]
-        reading = _leading_phrase(text[match.end() :], context)
+        reading = _leading_phrase(text[match.end() :], context, alone="units" in match[0])
         if isinstance(reading, Stated) and re.search(r"\b(not|never|than)( \w+)? $", before):
             continue
         yield _owned(reading, before)
@@ -154,6 +171,8 @@ def _leading_phrase(text: str, context: Context, *, alone: bool = False) -> Read
     words = _balanced(text[: clause_end.start()]).split()
     for count in range(min(len(words), _LONGEST_PHRASE), 0, -1):
         phrase, rest = " ".join(words[:count]), words[count:]
+        if count > 1 and rest and words[count - 1] == "in" and rest[0].lower() not in _FOLLOWERS:
+            continue  # "metres in the body frame" has no inches
         reading = read_unmarked(phrase, context, alone=alone and not rest)
         if reading is None:
             continue
@@ -192,6 +211,15 @@ def _owned(reading: Reading, before: str) -> Reading:
         if not any(head_votes) and (head_votes or tail[0] in ("at", "given", "when", "versus")):
             return Unclear(f'"{reading.text}" may belong to another quantity', weak=True)
     return reading
+
+
+def _alternative(text: str, stated: Stated, context: Context) -> Unclear | None:
+    """Finds the other unit of "in Btu/lb [IP] or J/kg [SI]"."""
+    for match in re.finditer(r"\bor (?:in )?", text):
+        other = _leading_phrase(text[match.end() :], context)
+        if isinstance(other, Stated) and other.unit is not stated.unit and other.text:
+            return Unclear(f'conflicting units "{stated.text or "-"}" and "{other.text}"')
+    return None
 
 
 def _rival_name(text: str, stated: Stated) -> Unclear | None:

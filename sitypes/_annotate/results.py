@@ -24,6 +24,7 @@ from sitypes._annotate.model import Reading, Unclear, agree
 from sitypes._annotate.plan import Plan
 from sitypes._annotate.scopes import Scope, last_name
 from sitypes._annotate.slots import Slot
+from sitypes._annotate.unit_phrases import PREPOSITION
 
 _MISMATCH = "the docstring and the code disagree on how many values are returned"
 
@@ -37,7 +38,7 @@ def result_slots(plan: Plan, scope: Scope) -> list[Slot]:
     annotation = plan.existing(function.returns) if function.returns else None
     members = tuple_members(annotation) if annotation is not None else None
     size = len(members) if members else _tuple_size(scope) if annotation is None else None
-    subject = f"{name}() result"
+    subject = f"{scope.title}() result"
     if size is not None and size > 1 and (described := _members(entries, size)):
         slots = [
             Slot(f"{subject} {index + 1}", line, reading, members[index] if members else None, kind)
@@ -97,7 +98,27 @@ def _entries(scope: Scope) -> list[Entry]:
         typed = re.match(r"([\w.\[\], ]+): ", docstring.summary[0].text)
         is_type = typed is not None and " " not in re.sub(r"\[.*\]| or | of ", "", typed[1])
         return [Entry("", typed[1] if typed and is_type else "", docstring.summary)]
+    if not entries and _summary_names_result(scope):
+        return [Entry("", "", docstring.summary)]
     return entries
+
+
+def _summary_names_result(scope: Scope) -> bool:
+    """Whether a unit in the summary of a function that gives a float can only be the result's."""
+    assert isinstance(scope.node, cst.FunctionDef)
+    returns, summary = scope.node.returns, " ".join(line.text for line in scope.docstring.summary)
+    if returns is None or not summary or ". " in summary:
+        return False
+    parts = list(parts_of(returns.annotation))
+    if len(parts) != 1 or parts[0].leaf is Leaf.OTHER:
+        return False
+    group = scope.node.params
+    names = {
+        node.name.value for node in (*group.posonly_params, *group.params, *group.kwonly_params)
+    }
+    if names <= {"self", "cls"}:
+        return True
+    return re.match("Returns? ", summary) is not None and not PREPOSITION.search(summary)
 
 
 def _values(scope: Scope) -> list[cst.BaseExpression]:

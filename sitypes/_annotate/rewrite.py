@@ -12,11 +12,13 @@ from difflib import SequenceMatcher
 
 import libcst as cst
 
+from sitypes._annotate.expressions import code_of, subscript_items
 from sitypes._annotate.functions import plan_function
 from sitypes._annotate.imports import Names
 from sitypes._annotate.model import Finding, Options, SkippedFile
-from sitypes._annotate.plan import Plan, code_of
-from sitypes._annotate.scopes import survey
+from sitypes._annotate.neighbours import loosen_neighbour
+from sitypes._annotate.plan import Plan
+from sitypes._annotate.scopes import last_name, survey
 from sitypes._annotate.variables import plan_variables
 
 _LINE = re.compile(r"[^\r\n]*(?:\r\n|\r|\n)|[^\r\n]+")
@@ -49,6 +51,9 @@ def _annotate(source: str, options: Options, contested: Collection[str]) -> Rewr
     }
     for scope in scopes:
         plan_variables(plan, scope, signatures)
+    for scope, signature in signatures.items():
+        if not signature.is_begun:
+            loosen_neighbour(plan, scope)
     if plan.added or plan.replaced:
         changed = plan.names.add_imports(module.visit(_Applier(plan)))
         source = _keep_untouched_lines(source, module.code, changed.code)
@@ -119,7 +124,28 @@ class _Applier(cst.CSTTransformer):
         if isinstance(original_node, cst.Param | cst.FunctionDef | cst.Assign):
             added = self.plan.added.get(original_node)
             return updated_node if added is None else _annotated(updated_node, added)
-        return self.plan.replaced.get(original_node, updated_node)
+        return self.plan.replaced.get(original_node) or self._without_dropped(
+            original_node, updated_node
+        )
+
+    def _without_dropped(self, original: cst.CSTNode, updated: cst.CSTNode) -> cst.CSTNode:
+        """A union without the members that the plan drops."""
+        dropped = self.plan.dropped
+        if isinstance(original, cst.BinaryOperation) and {original.left, original.right} & dropped:
+            assert isinstance(updated, cst.BinaryOperation)
+            kept = updated.right if original.left in dropped else updated.left
+            return kept.with_changes(
+                lpar=[*updated.lpar, *kept.lpar], rpar=[*kept.rpar, *updated.rpar]
+            )
+        if isinstance(original, cst.Subscript) and last_name(original.value) == "Union":
+            assert isinstance(updated, cst.Subscript)
+            pairs = zip(subscript_items(original), updated.slice, strict=False)
+            members = [member for item, member in pairs if item not in dropped]
+            if len(members) < len(updated.slice):
+                members[-1] = members[-1].with_changes(comma=updated.slice[-1].comma)
+                union = updated.with_changes(slice=members)
+                return union if members[1:] else subscript_items(union)[0]
+        return updated
 
     def _requoted(self, node: cst.SimpleString) -> cst.SimpleString:
         inner = self.plan.unquoted(node)

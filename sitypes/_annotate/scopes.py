@@ -40,8 +40,18 @@ class Scope:
     foreign: set[str] = field(default_factory=set)  # declared global or nonlocal
     containers: set[str] = field(default_factory=set)  # indexed, iterated, called
     integers: set[str] = field(default_factory=set)  # passed to range(), used as an index
+    names: set[str] = field(default_factory=set)
+    attributes: set[str] = field(default_factory=set)  # the `b` of each `a.b`
+    called: set[str] = field(default_factory=set)
     returned: list[cst.BaseExpression | None] = field(default_factory=list)
     is_generator: bool = False
+
+    @property
+    def title(self) -> str:
+        """The name of a function or class in the report: `Pipe.__init__`."""
+        assert self.parent is not None and not isinstance(self.node, cst.Module)
+        is_member = isinstance(self.parent.node, cst.ClassDef)
+        return f"{self.parent.title}.{self.node.name.value}" if is_member else self.node.name.value
 
     def walk(self) -> list[Scope]:
         return [self, *(scope for child in self.children for scope in child.walk())]
@@ -49,6 +59,13 @@ class Scope:
     def binds(self, name: str) -> bool:
         """Whether this scope or one around it gives `name` a meaning of its own."""
         return name in self.bindings or (self.parent is not None and self.parent.binds(name))
+
+    def owner_of(self, name: str) -> Scope | None:
+        """The scope whose `name` the body of a function sees here."""
+        is_own = name in self.bindings and name not in self.foreign
+        if is_own and not isinstance(self.node, cst.ClassDef):
+            return self
+        return self.parent and self.parent.owner_of(name)
 
 
 @dataclass
@@ -125,6 +142,7 @@ class _Collector(cst.CSTVisitor):
         match node:
             case cst.Name(value=name):
                 self.names[name] += 1
+                self.scope.names.add(name)
             case cst.Comment(value=text):
                 self.comments[self.positions[node].start.line] = text
             case cst.ClassDef() | cst.FunctionDef():
@@ -182,6 +200,8 @@ class _Collector(cst.CSTVisitor):
                     self._bind(element.value)
 
     def _note_use(self, node: cst.CSTNode) -> None:
+        if isinstance(node, cst.Call):
+            self.scope.called.update(_bare_names([node.func]))
         match node:
             case cst.Call(func=cst.Name(value="range"), args=arguments):
                 self.scope.integers.update(_bare_names([item.value for item in arguments]))
@@ -193,6 +213,7 @@ class _Collector(cst.CSTVisitor):
                 self.scope.integers.update(_bare_names([node.lower, node.upper, node.step]))
             case cst.Attribute(attr=cst.Name(value=attribute)):
                 self.names[attribute] -= 1  # `pint.Quantity` is no use of the name `Quantity`
+                self.scope.attributes.add(attribute)
                 if attribute not in _FLOAT_ATTRIBUTES:
                     self.scope.containers.update(_bare_names([node.value]))
             case (

@@ -54,18 +54,18 @@ class Slot:
 
     def report(self, plan: Plan, *, is_begun: bool) -> None:
         """`is_begun`: the function gets annotations, so that a missing unit matters."""
-        if cause := self._cause(is_begun):
+        if cause := self._cause(plan, is_begun):
             line = self.reading.line if self.reading else 0
             plan.report(line or self.line, self.subject, cause)
 
-    def _cause(self, is_begun: bool) -> str | None:
+    def _cause(self, plan: Plan, is_begun: bool) -> str | None:
         reading = self.reading
         if reading is None:
             return "no unit is stated" if is_begun and self.is_float else None
         if isinstance(reading, Unclear):
             return reading.cause if self._may_be_number() else None
         if self.annotation is not None:
-            return obstacle(self.annotation, reading)
+            return obstacle(plan, self.annotation, reading)
         if self.is_float or not is_dimensional(reading) or not self._may_be_number():
             return None
         if self.refusal:

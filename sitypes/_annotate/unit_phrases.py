@@ -23,6 +23,7 @@ from sitypes._unit_text import parse_unit
 PLAIN = Stated("", ONE)
 PLAIN_WORDS = word_set("dimensionless unitless nondimensional non-dimensional") | {"no units"}
 
+_FRACTION = re.compile(r"(?i)((mole|molar|mass|volume|weight) )?fraction|ratio")
 _TOKEN = re.compile(r"°?[^\W\d_⁰¹²³⁴⁵⁶⁷⁸⁹]+|[%°℃℉]")
 _SCALES = {"c": "degC", "f": "degF", "k": "K", "r": "degR"}
 _SCALE_NAME = re.compile(
@@ -98,7 +99,7 @@ def try_unit(text: str) -> Unit | None:
 def read_marked(phrase: str, context: Context) -> Stated | Unclear:
     """Text in a place that only units take, such as square brackets."""
     text = tidy(phrase)
-    if not text.strip("-–—−") or text.lower() in PLAIN_WORDS:
+    if not text.strip("-–—−") or text.lower() in PLAIN_WORDS or _FRACTION.fullmatch(text):
         return PLAIN
     try:
         unit = parse_unit(text)

@@ -42,12 +42,16 @@ class _Variables:
         for first, *later in groups.values():
             reading = agree([*map(self._commented, [first, *later]), *self._described(first)])
             changes = len(self.plan.added) + len(self.plan.replaced)
+            units = self.plan.counts["units"]
             if isinstance(first.node, cst.AnnAssign):
                 cause = self._refine(first, first.node, reading)
             else:
                 cause = self._declare(first, first.node, later, reading)
             has_changed = len(self.plan.added) + len(self.plan.replaced) > changes
             self.plan.counts["variables"] += has_changed
+            owner = self.scope.parent if first.on_self else self.scope
+            if self.plan.counts["units"] > units and owner is not None:
+                self.plan.gained.add((owner, first.name))
             if cause:
                 line = (reading.line if reading else 0) or self.plan.survey.line(first.node)
                 self.plan.report(line, first.name, cause)
@@ -80,7 +84,7 @@ class _Variables:
         if has_unit(annotation):
             self._learn(item)
         if not has_float(annotation):
-            return obstacle(annotation, reading)
+            return obstacle(self.plan, annotation, reading)
         if cause := self.plan.shadowed(self.scope, ""):
             return cause if is_dimensional(reading) else None
         if not isinstance(reading, Stated):
@@ -93,7 +97,7 @@ class _Variables:
         if value is None or is_none(value) or is_field or is_checked or self._is_declarable(value):
             self.plan.refine(annotation, reading)
             self._learn(item)
-            return obstacle(annotation, reading)
+            return obstacle(self.plan, annotation, reading)
         if not is_dimensional(reading):
             return None
         self.plan.refine(annotation, None)

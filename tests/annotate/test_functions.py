@@ -109,6 +109,10 @@ def test_docstring_styles(annotate, docstring):
         ("Optional[float]", "Optional[<m>]"),
         ("typing.Union[float, str]", "typing.Union[<m>, str]"),
         ("list[float]", "list[<m>]"),
+        ("int | float", "<m>"),
+        ("None | int | float", "None | <m>"),
+        ("Union[float, int]", "<m>"),
+        ("Optional[Union[int, float, str]]", "Optional[Union[<m>, str]]"),
         ("Sequence[tuple[float, ...]]", "Sequence[tuple[<m>, ...]]"),
         ("dict[float, float]", "dict[float, <m>]"),
         ("Annotated[float, Gt(0)]", "Annotated[<m>, Gt(0)]"),
@@ -127,6 +131,83 @@ def test_other_types_are_left_and_listed(annotate, kind):
     result = annotate(source)
     assert result.source == source
     assert f'f(a): "m" is stated, but the type is {kind}, not float' in causes(result)[0]
+
+
+@pytest.mark.parametrize(
+    ("before", "body", "after"),
+    [
+        ("a: int", "pass", "a: <m>"),
+        ("a: int | None=None", "pass", "a: <m> | None = None"),
+        ("a: None = None", "pass", "a: <m> | None = None"),
+        ("a: int", "return range(a)", "a: int"),
+    ],
+)
+def test_a_documented_float_overrules_a_narrower_annotation(annotate, before, body, after):
+    result = annotate(function(f"f({before})", ":param float a: Length [m]", body))
+    assert signature(result) == f"f({after})"
+
+
+@pytest.mark.parametrize(
+    ("before", "after"),
+    [
+        ("np.ndarray", 'QuantityArray[Literal["m"], Any]'),
+        ("NDArray[np.float64]", 'QuantityArray[Literal["m"]]'),
+        ("npt.NDArray[np.float32] | None", 'QuantityArray[Literal["m"], np.float32] | None'),
+        ("float | np.ndarray", '<m> | QuantityArray[Literal["m"], Any]'),
+        ("NDArray[np.int64]", "NDArray[np.int64]"),
+    ],
+)
+def test_arrays_are_refined_where_numpy_is_imported(annotate, before, after):
+    result = annotate("import numpy as np\n" + function(f"f(a: {before})", ":param a: Length [m]"))
+    assert signature(result) == f"f(a: {after})"
+    assert ("from sitypes.arrays import" in result.source) == (before != after)
+
+
+@pytest.mark.parametrize(
+    ("header", "summary", "after"),
+    [
+        ("f(self) -> float", "Wing span in metres.", "f(self) -> <metres>"),
+        ("f(a) -> float", "Return the span (m).", "f(a) -> <m>"),
+        ("f(a) -> float", "Return the lift for a span in metres.", "f(a) -> float"),
+        ("f(a) -> float", "Fly a distance in metres.", "f(a) -> float"),
+        ("f()", "Load the spans (m).", "f()"),
+    ],
+)
+def test_unit_in_the_summary(annotate, header, summary, after):
+    assert signature(annotate(function(header, summary))) == after
+
+
+def test_result_named_by_a_formula(annotate):
+    docstring = "Returns\n-------\nH-H(0) : float\n    Enthalpy, [J/mol]"
+    assert signature(annotate(function("f()", docstring))) == "f() -> <J/mol>"
+
+
+def test_functions_that_use_new_quantities_become_unknown(annotate):
+    result = annotate("""
+        from sitypes import Quantity
+        G = 9.81  # m/s^2
+        class Tank:
+            depth: float  # m
+        def weight(mass: float) -> float:
+            share: float = 0.5  # [-]
+            result: float = share * mass * G
+            return result
+        def half(tank: Tank) -> float:
+            return tank.depth / 2
+        def shadow(G: float) -> float:
+            return G
+        def chosen(g: Quantity[Literal["m/s^2"]]) -> float:
+            return g / G
+    """)
+    assert re.findall(r"def (.*):", short(result.source)) == [
+        "weight(mass: <?>) -> <?>",
+        "half(tank: Tank) -> <?>",
+        "shadow(G: float) -> float",
+        "chosen(g: <m/s^2>) -> float",
+    ]
+    assert "result: <?> =" in short(result.source)
+    assert "share: float =" in result.source
+    assert causes(result)[0] == "weight(): no unit is stated, but it uses G, which has one"
 
 
 @pytest.mark.parametrize(

@@ -63,9 +63,15 @@ STATED = {
     "The value(s) of ``x[s]`` [m]": "m",
     "Mass per unit length (kg/m)": "kg/m",
     "Pressure head (m)": "m",
+    "Viscosity in Pa.s": "Pa s",
+    "Flux. Units: W.m-2": "W/m^2",
+    "Position in metres in the body frame": "m",
+    "Current in amperes under load": "A",
+    "Pitch; also called `pp`, `s2` or `SL`, [m]": "m",
     "Length that makes x dimensionless [m]": "m",
 }
 PLAIN = ["Reynolds number, [-]", "Ratio []", "Ratio (-)", "Dimensionless speed", "Cd (unitless)"]
+PLAIN += ["Lower limit, [mole fraction]"]
 PROSE = [
     "The first case (a) of the paper",
     "Either (a) the inlet or (b) the outlet",
@@ -106,6 +112,8 @@ UNCLEAR = {
     "Length in feet [m]": 'conflicting units "m" and "feet"',
     "Length in metres or feet": "not one plain unit",
     "Angle in degrees, or radians if `rad` is set": "conflicting",
+    "Enthalpy in Btu lb⁻¹ [IP] or J kg⁻¹": "conflicting",
+    "The factor (n, unitless) times the cell's potential, in units of V.": "conflicting",
     "Pressure in inches of water": "not one plain unit",
     "Pressure in mm of mercury": "not one plain unit",
     "Cost in kg per widget": "not one plain unit",
@@ -168,6 +176,10 @@ def outcome(reading):
         ("R", "# J/(mol K), CODATA", "J/(mol K)"),
         ("R", "# J/mol K", "?"),
         ("L", "# m", "m"),
+        ("MU", "# Pa.s", "Pa.s"),
+        ("FT_TO_M", "# m/ft", "m/ft"),
+        ("FT2M", "# feet to metres", "?"),
+        ("K", "# Multiply an angle in degrees by this to get radians", "?"),
         ("m", "# kg (empty)", "kg"),
         ("EMPTY", "# kg, without fuel", "kg"),
         ("EMPTY", "# without fuel, kg", "kg"),
