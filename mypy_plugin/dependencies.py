@@ -9,16 +9,21 @@ from .settings import Settings
 
 # As for an import at the top of a module, which mypy analyses first.
 _PRIORITY = 10
+# Importing NumPy alone brings these into a build.
+_WITH_ARRAYS = {"sitypes", names.ANNOTATIONS, names.DIMENSION_NAMES, names.CHECKED_ARRAYS}
 
 
 def extra_dependencies(file: MypyFile, settings: Settings) -> list[tuple[int, str, int]]:
     package = names.package_of(file.fullname)
-    if package in names.FOREIGN_PACKAGES and file.is_stub or package == "sitypes":
+    if (package in names.FOREIGN_PACKAGES and file.is_stub) or file.fullname in _WITH_ARRAYS:
         return []
     imported = {names.package_of(module) for module in _imports(file)}
-    needed = [names.ANNOTATIONS] if settings.annotated else []
-    if not imported.isdisjoint(("numpy", "scipy")):
-        needed.append(names.CHECKED_ARRAYS)
+    needed = [names.IN_USE] if "sitypes" in imported else []
+    if package != "sitypes":
+        if settings.annotated:
+            needed = [names.IN_USE, names.ANNOTATIONS]
+        if not imported.isdisjoint(("numpy", "scipy")):
+            needed.append(names.CHECKED_ARRAYS)
     return [(_PRIORITY, module, -1) for module in needed]
 
 

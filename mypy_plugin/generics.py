@@ -87,7 +87,8 @@ class GenericCall:
     def _match_result(self, formal: Type, function: Expression) -> Iterator[Equation]:
         due = callbacks.callable_among(formal)
         if due is not None:
-            parameters = [erase_typevars(self._substitute(typ)) for typ in due.arg_types]
+            own = {variable.id for variable in self._signature.variables}
+            parameters = [erase_typevars(self._substitute(typ), own) for typ in due.arg_types]
             result = self._scope.result_of_calling(function, parameters, quietly=True)
             text = function.expr() if isinstance(function, LambdaExpr) else None
             for equation in self._matcher.match(due.ret_type, Operand(self._scope, result, text)):

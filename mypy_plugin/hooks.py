@@ -26,6 +26,7 @@ from . import literals, messages, metadata, names, results, written
 from .internals import Build, Checker, analyze_again, replaced
 from .mismatches import Mismatches
 from .operators import OPERATORS, Operator, Operators
+from .overloads import VagueReceivers
 from .rewriting import Rewriter
 from .scope import Scope
 from .settings import Settings
@@ -36,7 +37,22 @@ Hook = Callable[[Any], Any]
 _SIGNS = {"__neg__": True, "__pos__": False}
 
 
+class _LookUp(dict[str, Hook | None]):
+    """Hooks by full name. `choose` gives a name's hook, and whether that will always be so."""
+
+    def __init__(self, choose: Callable[[str], tuple[Hook | None, bool]]) -> None:
+        self._choose = choose
+
+    def __missing__(self, fullname: str) -> Hook | None:
+        hook, is_lasting = self._choose(fullname)
+        if is_lasting:
+            self[fullname] = hook
+        return hook
+
+
 class Hooks:
+    """`look_ups` holds a function for each of the plugin's methods that give hooks."""
+
     def __init__(
         self, plugin: Plugin, modules: dict[str, MypyFile], build: Build, settings: Settings
     ) -> None:
@@ -49,18 +65,32 @@ class Hooks:
         self._mismatches = Mismatches(build)
         self._passes_next = False
         self._api: CheckerPluginInterface | None = None
-        self._known: dict[tuple[str, str], Hook | None] = {}
+        self.look_ups = {
+            name: _LookUp(partial(self._chained, name, choose)).__getitem__
+            for name, choose in {
+                "get_function_signature_hook": self._on_call,
+                "get_method_signature_hook": self._on_method_call,
+                "get_function_hook": self._after_function,
+                "get_method_hook": self._after_method,
+                "get_attribute_hook": self._on_attribute,
+            }.items()
+        } | {"get_type_analyze_hook": _LookUp(self._annotation_hook).__getitem__}
 
     # Semantic analysis
 
-    def for_annotation(self, fullname: str) -> Callable[[AnalyzeTypeContext], Type] | None:
+    def _annotation_hook(self, fullname: str) -> tuple[Hook | None, bool]:
+        is_foreign = names.package_of(fullname) in names.FOREIGN_PACKAGES
+        if is_foreign and fullname != names.FIRST_ANNOTATION and fullname not in names.ANNOTATED:
+            return None, True
+        return self._for_annotation(fullname), False
+
+    def _for_annotation(self, fullname: str) -> Hook | None:
         if self._passes_next:
             self._passes_next = False
             return None
-        if fullname == "builtins.str":
-            # The type of `__name__` is the first that mypy analyses in a module.
-            if "__name__" not in self._build.module_in_analysis.names:
-                self._enter(self._build.module_in_analysis)
+        if fullname == names.FIRST_ANNOTATION:
+            if module := self._build.module_being_entered:
+                self.enter(module)
             return None
         package = names.package_of(fullname)
         if package == "sitypes" and written.is_ours(fullname):
@@ -88,7 +118,7 @@ class Hooks:
             return plain
         return metadata.with_unit(self._types, plain, ctx)
 
-    def _enter(self, module: MypyFile) -> None:
+    def enter(self, module: MypyFile) -> None:
         self._types.forget()
         self._api = None
         self._build.watch_errors(self._review)
@@ -109,37 +139,17 @@ class Hooks:
 
     # Type checking
 
-    def for_function_signature(self, fullname: str) -> Hook | None:
-        return self._chained("get_function_signature_hook", fullname, self._on_call)
-
-    def for_method_signature(self, fullname: str) -> Hook | None:
-        return self._chained("get_method_signature_hook", fullname, self._on_method_call)
-
-    def for_function(self, fullname: str) -> Hook | None:
-        return self._chained("get_function_hook", fullname, self._after_function)
-
-    def for_method(self, fullname: str) -> Hook | None:
-        return self._chained("get_method_hook", fullname, self._after_method)
-
-    def for_attribute(self, fullname: str) -> Hook | None:
-        return self._chained("get_attribute_hook", fullname, self._on_attribute)
-
     def _chained(
-        self, kind: str, fullname: str, choose: Callable[[str], Hook | None]
-    ) -> Hook | None:
-        try:
-            return self._known[kind, fullname]
-        except KeyError:
-            own = choose(fullname)
-        hook = own
+        self, kind: str, choose: Callable[[str], Hook | None], fullname: str
+    ) -> tuple[Hook | None, bool]:
+        own = choose(fullname)
         others = (getattr(plugin, kind)(fullname) for plugin in self._later)
         other = own and next(filter(None, others), None)
-        if own is not None and other is not None:
-            hook = partial(_one_after_another, other, own)
         # Only mypy's own plugin, the last, is known to answer by the name alone.
-        if own is None or len(self._later) == 1 or fullname.startswith(("builtins.", "sitypes.")):
-            self._known[kind, fullname] = hook
-        return hook
+        is_lasting = (
+            own is None or len(self._later) == 1 or fullname.startswith(("builtins.", "sitypes."))
+        )
+        return partial(_one_after_another, other, own) if own and other else own, is_lasting
 
     def _on_call(self, fullname: str) -> Hook:
         return partial(self._adjust, fullname)
@@ -157,6 +167,8 @@ class Hooks:
             return partial(self._guarded, results.narrow_like_float)
         if fullname == "functools.partial":
             return partial(self._guarded, results.blur_partial)
+        if fullname.startswith(("operator.", "_operator.", "functools.reduce")):
+            return partial(self._guarded, partial(self._sharpen, fullname))
         return self._sharpening(fullname)
 
     def _after_method(self, fullname: str) -> Hook | None:
@@ -166,11 +178,13 @@ class Hooks:
 
     def _sharpening(self, fullname: str) -> Hook | None:
         is_power = fullname.startswith("builtins.") and fullname.endswith(("pow", "pow__"))
-        if is_power or fullname.startswith(("numpy.", "scipy.")):
+        if is_power or fullname in results.ITERATING or fullname.startswith(("numpy.", "scipy.")):
             return partial(self._guarded, partial(self._sharpen, fullname))
         return None
 
     def _on_attribute(self, fullname: str) -> Hook | None:
+        if fullname == results.PLAIN_SHAPE:
+            return partial(self._guarded, results.sharpen_shape)
         return None if names.package_of(fullname) in names.FOREIGN_PACKAGES else self._attribute
 
     def _use(self, api: CheckerPluginInterface) -> None:
@@ -178,9 +192,10 @@ class Hooks:
         self._api = api
         self._types.forget()
         self._scope = Scope(api, self._types)
-        self._operators = Operators(self._scope)
+        vague = VagueReceivers(self._scope)
+        self._operators = Operators(self._scope, vague)
         self._signatures = Signatures(
-            self._scope, Rewriter(self._types.instance("builtins.function"))
+            self._scope, Rewriter(self._types.instance("builtins.function")), vague
         )
         self._build.watch_errors(self._review)
 
@@ -188,7 +203,7 @@ class Hooks:
         if ctx.api is not self._api:
             self._use(ctx.api)
         try:
-            signature = self._operators.check(operator, ctx)
+            signature = self._operators.check(operator, fullname, ctx)
         except Exception as error:
             return self._failed(error, ctx)
         return signature or self._adjust(fullname, ctx)
@@ -215,7 +230,9 @@ class Hooks:
         return ctx.default_signature
 
     def _guarded(
-        self, hook: Callable[[Scope, Any], Type], ctx: FunctionContext | MethodContext
+        self,
+        hook: Callable[[Scope, Any], Type],
+        ctx: FunctionContext | MethodContext | AttributeContext,
     ) -> Type:
         if ctx.api is not self._api:
             self._use(ctx.api)
@@ -223,6 +240,8 @@ class Hooks:
             return hook(self._scope, ctx)
         except Exception as error:
             self._report(error, ctx)
+            if isinstance(ctx, AttributeContext):
+                return ctx.default_attr_type
             return ctx.default_return_type
 
     def _report(self, error: Exception, ctx: Any) -> None:

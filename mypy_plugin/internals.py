@@ -11,6 +11,8 @@ from mypy.checker_state import checker_state
 from mypy.errorcodes import ErrorCode
 from mypy.errors import ErrorInfo, Errors, ErrorWatcher
 from mypy.nodes import (
+    ARG_POS,
+    CallExpr,
     Context,
     Expression,
     FuncItem,
@@ -24,7 +26,7 @@ from mypy.nodes import (
 from mypy.plugin import AnalyzeTypeContext, ChainedPlugin, CheckerPluginInterface, Plugin
 from mypy.semanal import SemanticAnalyzer
 from mypy.typeanal import TypeAnalyser
-from mypy.types import Type
+from mypy.types import Overloaded, Type
 
 _CONTEXT_FIELDS = (
     *("type", "args", "arg_types", "arg_kinds", "arg_names", "callee_arg_names", "is_lvalue"),
@@ -43,6 +45,12 @@ class Build:
     @property
     def module_in_analysis(self) -> MypyFile:
         return self._analyzer.cur_mod_node
+
+    @property
+    def module_being_entered(self) -> MypyFile | None:
+        """The module in analysis, if nothing of it has been analysed yet."""
+        module = self._analyzer.cur_mod_node
+        return None if "__name__" in module.names else module
 
     @property
     def statement_in_analysis(self) -> Statement | None:
@@ -96,6 +104,10 @@ def replaced(ctx: Any, answer: Type) -> Any:
     return type(ctx)(**{**fields, default: answer})
 
 
+def depends_on_receiver(method: Overloaded) -> bool:
+    return getattr(method, "bound_args", None) is not None
+
+
 def _span_before_mypy_2(error: Any) -> Iterable[int]:
     return cast(Iterable[int], error.origin[1])
 
@@ -117,6 +129,9 @@ class Checker:
         self._checker = cast(TypeChecker, api)
         self._expressions = self._checker.expr_checker
         self._errors = self._checker.msg.errors
+        # For the hottest path, what `due` and `known_type` read.
+        self.dues = self._expressions.type_context
+        self.stored_type = self._checker.lookup_type_or_none
         self._lambda_scope: object = None
         self._lambda_types: dict[Expression, Type] = {}
 
@@ -180,6 +195,16 @@ class Checker:
     def infer_quietly(self, expression: Expression, due: Type | None = None) -> Type:
         with ErrorWatcher(self._errors, filter_errors=True, filter_revealed_type=True):
             return self.infer(expression, due)
+
+    def result_without_hooks(
+        self, callee: Type, types: list[Type], written: CallExpr | None, context: Context
+    ) -> Type:
+        """`written` says how the arguments are passed; by default they are positional."""
+        arguments: list[Expression] = [TempNode(typ, context=context) for typ in types]
+        kinds = written.arg_kinds if written else [ARG_POS] * len(types)
+        keywords = written.arg_names if written else None
+        with ErrorWatcher(self._errors, filter_errors=True, filter_deprecated=True):
+            return self._expressions.check_call(callee, arguments, kinds, context, keywords)[0]
 
     def is_enabled(self, code: ErrorCode) -> bool:
         return self._errors.is_error_code_enabled(code)

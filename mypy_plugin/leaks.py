@@ -8,6 +8,7 @@ from mypy.types import (
     AnyType,
     CallableType,
     Instance,
+    TupleType,
     Type,
     TypeVarId,
     TypeVarType,
@@ -26,9 +27,22 @@ _NUMERIC_PACKAGES = frozenset({"numpy", "scipy", "pandas", "xarray", "polars"})
 QUANTITIES = names.WITH_UNIT | names.UNKNOWNS
 
 
-def is_porous(formal: Type) -> bool:
+def passed_through(signature: CallableType) -> set[TypeVarId]:
+    """The type variables that carry any value to the result, as in `[1.0] + lengths`."""
+    return {
+        part.id
+        for part in type_tree.walk(signature.ret_type)
+        if isinstance(part, TypeVarType)
+        and not part.values
+        and type_tree.is_instance(part.upper_bound, "builtins.object")
+    }
+
+
+def is_porous(formal: Type, passing: Container[TypeVarId] = ()) -> bool:
     """Whether a parameter takes quantities without naming their unit."""
     parts = list(type_tree.walk(formal))
+    if any(isinstance(part, TypeVarType) and part.id in passing for part in parts):
+        return False
     if any(isinstance(part, Instance) and part.type.fullname in QUANTITIES for part in parts):
         return False
     return any(
@@ -68,6 +82,9 @@ def blurred(types: Translator, result: Type, variables: Container[TypeVarId] = (
             return ANY
         return types.type_of(value._replace(unit=None, dtype=None))
 
+    record = get_proper_type(result)
+    if isinstance(record, TupleType) and blur(record.partial_fallback) is ANY:
+        return ANY
     return type_tree.rebuild(result, blur)
 
 

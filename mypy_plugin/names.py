@@ -15,6 +15,7 @@ UNITS = "sitypes.units"
 # What the plugin turns it into.
 CHECKED = "sitypes._checked"
 CHECKED_ARRAYS = "sitypes._checked_arrays"
+IN_USE = "sitypes._in_use"
 KIND = f"{CHECKED}.Kind"
 MUL = f"{CHECKED}.Mul"
 POW = f"{CHECKED}.Pow"
@@ -34,9 +35,17 @@ COMPOUND_UNITS = frozenset({MUL, POW})
 CHECKED_CLASSES = WITH_UNIT | UNKNOWNS | COMPOUND_UNITS | {KIND, NUMBER_OR_ARRAY}
 
 NDARRAY = "numpy.ndarray"
+# Libraries that know nothing of units, whose functions take arrays with any.
+ARRAY_LIBRARIES = frozenset(
+    {"numpy", "scipy", "pandas", "polars", "xarray", "matplotlib", "mpl_toolkits", "seaborn"}
+    | {"plotly", "sklearn", "skimage", "h5py", "netCDF4", "pyarrow", "torch", "cv2"}
+)
 
 # A base that is a type variable or a user's class is keyed as its name, this mark and its origin.
 ATOM_MARK = "`"
+
+# The type of `__name__`, which is the first that mypy analyses in a module.
+FIRST_ANNOTATION = "builtins.str"
 
 # The synthetic functions that `rewriting` wraps around expressions.
 WRAPPER_PREFIX = "<sitypes> "

@@ -55,6 +55,9 @@ class Operand:
     @property
     def exponent(self) -> Fraction | None:
         """The exact value of a constant that can't be reassigned."""
+        literal = getattr(self.type, "last_known_value", None)
+        if literal is not None and type(literal.value) is int:
+            return Fraction(literal.value)
         text = self.text
         return constants.as_exponent(text and self.scope.constants.value(text))
 

@@ -26,9 +26,10 @@ from mypy.types import CallableType, NoneType, Type
 from sitypes._algebra import ONE, Unit
 from sitypes._catalogue import POINT_NAMES
 
-from . import arithmetic, messages, names, syntax
+from . import arithmetic, messages, names, syntax, type_tree
 from .messages import Mismatch
 from .operands import Operand, adopt, combined, settle
+from .overloads import VagueReceivers
 from .scope import Scope
 from .values import Form, Value
 
@@ -84,41 +85,47 @@ class Outcome(NamedTuple):
 
 
 _NOT_NUMERIC = Outcome()
+_PLAIN_REAL = Value(ONE)
 
 
 class Operators:
-    def __init__(self, scope: Scope) -> None:
+    def __init__(self, scope: Scope, vague: VagueReceivers) -> None:
+        self._vague = vague
         self._scope = scope
         self._checker = scope.checker
         self._types = scope.types
         self._object = scope.types.named("builtins.object")
-        self._outcomes: dict[tuple[Operator, Type, Type], Outcome] = {}
+        self._outcomes: dict[tuple[str, Type, Type], Outcome] = {}
         self._signatures: dict[Type, CallableType] = {}
         # mypy asks once for each overload of the method.
         self._latest: tuple[object, Outcome] = (None, _NOT_NUMERIC)
 
-    def check(self, operator: Operator, ctx: MethodSigContext) -> CallableType | None:
-        """The signature for an operation, or None if an operand is no number or array."""
-        if not ctx.args or len(ctx.args[0]) != 1:
+    def check(self, operator: Operator, method: str, ctx: MethodSigContext) -> CallableType | None:
+        """The signature for an operation, or None to leave it to mypy."""
+        given, context, checker = ctx.args, ctx.context, self._checker
+        if not given or len(given[0]) != 1:
             return None
-        argument, context, checker = ctx.args[0][0], ctx.context, self._checker
+        argument = given[0][0]
         is_written = type(context) is OpExpr or type(context) is ComparisonExpr
-        other = checker.known_type(argument) if is_written else None
+        if type(argument) is TempNode:
+            other: Type | None = argument.type
+        else:
+            other = checker.stored_type(argument) if is_written else None
         if other is None:
             if self._types.value_of(ctx.type) is None:
                 return None
             other = checker.infer(argument)
-        key = (operator, ctx.type, other)
-        outcome = self._outcomes.get(key) or self._work_out(key, argument, context)
+        key = (method, ctx.type, other)
+        outcome = self._outcomes.get(key) or self._work_out(operator, key, argument, context)
         if outcome is _NOT_NUMERIC:
             return self._refusing_none(ctx) if type(other) is NoneType else None
-        due = checker.due
+        due = checker.dues[-1]
         if due is not None and due is not self._object and outcome.value is not None:
-            outcome = self._settled(outcome, outcome.value, context)
+            outcome = self._settled(outcome, outcome.value, due, context)
         if outcome.mismatch is not None:
             fail = checker.fail_past_operator if is_written else checker.fail
             fail(outcome.mismatch.message, context, outcome.mismatch.code)
-        return outcome.signature or ctx.default_signature
+        return outcome.signature or self._vague.signature(method, ctx)
 
     def _refusing_none(self, ctx: MethodSigContext) -> CallableType | None:
         """mypy refuses an optional quantity's None. A plain result would be a second error."""
@@ -145,11 +152,15 @@ class Operators:
         return ctx.default_signature.copy_modified(ret_type=self._types.type_of(settled))
 
     def _work_out(
-        self, key: tuple[Operator, Type, Type], argument: Expression, context: Context
+        self,
+        operator: Operator,
+        key: tuple[str, Type, Type],
+        argument: Expression,
+        context: Context,
     ) -> Outcome:
         if self._latest[0] == (key, argument, context):
             return self._latest[1]
-        operator, own, other = key
+        _, own, other = key
         left, right = self._operands(operator, own, other, argument, context)
         try:
             outcome = self._apply(operator, left, right, context)
@@ -201,6 +212,8 @@ class Operators:
             return Outcome(self._signature(self._types.truth_of(max(v.form for v in values))))
         if operator.symbol == "divmod":
             return Outcome(self._signature(make_simplified_union([*map(self._division, values)])))
+        if len(values) == 1 and values[0] == _PLAIN_REAL and (scalar := _numpy_scalar(left, right)):
+            return Outcome(self._signature(scalar), values[0])
         if len(values) == 1:
             return Outcome(self._signature(self._types.type_of(values[0])), values[0])
         return Outcome(self._signature(make_simplified_union([*map(self._types.type_of, values)])))
@@ -251,6 +264,10 @@ class Operators:
             is_target = statement is not None and left.expression in syntax.targets_of(statement)
             if is_target and (name := syntax.dotted_name(left.expression)):
                 mismatch = messages.undeclared_accumulator(name, right.unit)
+        if operator.is_in_place and left.value and left.value.form is Form.ARRAY:
+            from .rules.numpy.storing import refused_in_place
+
+            mismatch = refused_in_place(operator.symbol, left, right) or mismatch
         unknown = combined((left, right), None)
         result = self._types.type_of(unknown)
         if operator.is_comparison:
@@ -259,8 +276,9 @@ class Operators:
             result = self._division(unknown)
         return Outcome(self._signature(result), None, mismatch)
 
-    def _settled(self, outcome: Outcome, value: Value, context: Context) -> Outcome:
-        if not isinstance(context, Expression):
+    def _settled(self, outcome: Outcome, value: Value, due: Type, context: Context) -> Outcome:
+        wanted = self._types.value_of(due)
+        if (wanted and wanted.unit is value.unit) or not isinstance(context, Expression):
             return outcome
         try:
             settled = settle(self._scope, value, context)
@@ -278,6 +296,11 @@ class Operators:
             signature = CallableType([self._object], [ARG_POS], [None], result, function)
             self._signatures[result] = signature
         return signature
+
+
+def _numpy_scalar(*operands: Operand) -> Type | None:
+    types = (operand.type for operand in operands)
+    return next((typ for typ in types if type_tree.is_instance(typ, "numpy.float64")), None)
 
 
 def _as_numeric(operand: Operand, beside: Operand) -> Operand | None:

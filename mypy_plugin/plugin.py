@@ -1,47 +1,40 @@
-"""Maps full names to hooks, and passes each name on to the plugins after this one."""
+"""The plugin's class. It claims no name, and loads no hook, until a module needs them."""
 
 from __future__ import annotations
 
 from collections.abc import Callable
-from functools import partial
 from typing import TYPE_CHECKING
 
 from mypy.errors import CompileError
 from mypy.nodes import MypyFile
 from mypy.options import Options
-from mypy.plugin import (
-    AnalyzeTypeContext,
-    AttributeContext,
-    FunctionContext,
-    FunctionSigContext,
-    MethodContext,
-    MethodSigContext,
-    Plugin,
-    ReportConfigContext,
-)
-from mypy.types import FunctionLike, Type
+from mypy.plugin import AnalyzeTypeContext, Plugin, ReportConfigContext
+from mypy.types import Type
 
 from . import codes as codes  # mypy must know them before it reads --enable-error-code
 from . import names
 from .dependencies import extra_dependencies
+from .internals import Build, analyze_again
 from .settings import Settings
+from .syntax import has_unfolded_final
 
 if TYPE_CHECKING:
     from .hooks import Hooks
 
 
 class SitypesPlugin(Plugin):
-    """Until a build turns out to hold sitypes' stubs, this claims nothing and loads nothing."""
-
     def __init__(self, options: Options) -> None:
         super().__init__(options)
         self._settings = Settings(options.config_file)
+        self._build: Build | None = None
         self._hooks: Hooks | None = None
         self._build_modules: dict[str, MypyFile] = {}
 
     def set_modules(self, modules: dict[str, MypyFile]) -> None:
         super().set_modules(modules)
-        self._build_modules, self._hooks = modules, None
+        for name in self._hooks.look_ups if self._hooks else ():
+            delattr(self, name)
+        self._build_modules, self._build, self._hooks = modules, None, None
 
     def report_config_data(self, ctx: ReportConfigContext) -> object:
         self._refuse_bad_settings()
@@ -56,34 +49,31 @@ class SitypesPlugin(Plugin):
             raise CompileError(self._settings.problems)
 
     def get_type_analyze_hook(self, fullname: str) -> Callable[[AnalyzeTypeContext], Type] | None:
-        if self._hooks is not None:
-            return self._hooks.for_annotation(fullname)
-        if names.CHECKED in self._build_modules:
-            return partial(self._start, fullname)
+        if fullname != names.FIRST_ANNOTATION:
+            return None
+        if self._build is None:
+            return self._reach_build
+        module = self._build.module_being_entered
+        if module is not None and self._is_needed_from(module):
+            self._start(self._build).enter(module)
         return None
 
-    def _start(self, fullname: str, ctx: AnalyzeTypeContext) -> Type:
-        from .hooks import Hooks
-        from .internals import Build, analyze_again
-
-        self._hooks = Hooks(self, self._build_modules, Build(ctx), self._settings)
+    def _reach_build(self, ctx: AnalyzeTypeContext) -> Type:
+        self._build = Build(ctx)
         return analyze_again(ctx)
 
-    def get_function_signature_hook(
-        self, fullname: str
-    ) -> Callable[[FunctionSigContext], FunctionLike] | None:
-        return self._hooks and self._hooks.for_function_signature(fullname)
+    def _is_needed_from(self, module: MypyFile) -> bool:
+        if module.is_stub and names.package_of(module.fullname) in names.FOREIGN_PACKAGES:
+            return False
+        # An edit may bring quantities to code that the daemon will check again, but not parse.
+        is_in_use = names.IN_USE in self._build_modules or self.options.fine_grained_incremental
+        return is_in_use or has_unfolded_final(module)
 
-    def get_method_signature_hook(
-        self, fullname: str
-    ) -> Callable[[MethodSigContext], FunctionLike] | None:
-        return self._hooks and self._hooks.for_method_signature(fullname)
+    def _start(self, build: Build) -> Hooks:
+        from .hooks import Hooks
 
-    def get_function_hook(self, fullname: str) -> Callable[[FunctionContext], Type] | None:
-        return self._hooks and self._hooks.for_function(fullname)
-
-    def get_method_hook(self, fullname: str) -> Callable[[MethodContext], Type] | None:
-        return self._hooks and self._hooks.for_method(fullname)
-
-    def get_attribute_hook(self, fullname: str) -> Callable[[AttributeContext], Type] | None:
-        return self._hooks and self._hooks.for_attribute(fullname)
+        self._hooks = Hooks(self, self._build_modules, build, self._settings)
+        # mypy asks twice for each operator, so the methods give way to look-ups in a dict.
+        for name, look_up in self._hooks.look_ups.items():
+            setattr(self, name, look_up)
+        return self._hooks

@@ -28,6 +28,8 @@ from .syntax import (
     NAMED_CONSTANTS,
     dotted_name,
     expressions_in,
+    is_final,
+    is_unfolded_final,
     substatements,
     targets_of,
     wrapper_name,
@@ -68,6 +70,7 @@ class Rewriter:
     def _rewrite_block(
         self, statements: list[Statement], function: FuncDef | None, assigned: set[str]
     ) -> None:
+        result = DECLARED if function and _may_return_quantity(function) else None
         for statement in statements:
             if isinstance(statement, FuncDef):
                 self._mark_defaults(statement)
@@ -77,17 +80,17 @@ class Rewriter:
             if isinstance(statement, nodes.ClassDef):
                 self._rewrite_block(substatements(statement), None, set())
                 continue
-            result = DECLARED if function and _may_return_quantity(function) else None
             if isinstance(statement, AssignmentStmt):
                 self._mark_assignment(statement, function is not None, assigned)
             elif isinstance(statement, nodes.ReturnStmt) and statement.expr and result:
                 statement.expr = self._marked(statement.expr, result)
             elif isinstance(statement, nodes.IfStmt):
                 self._mark_late_default(statement)
-            for expression in expressions_in(statement):
+            for expression in expressions_in(statement, leaves=False):
                 if type(expression) in _MAY_HOLD_LITERALS:
                     self._mark_within(expression, result)
-            self._rewrite_block(substatements(statement), function, assigned)
+            if inner := substatements(statement):
+                self._rewrite_block(inner, function, assigned)
 
     def _mark_defaults(self, function: FuncDef) -> None:
         for argument in function.arguments:
@@ -108,12 +111,11 @@ class Rewriter:
         annotation, value = assignment.unanalyzed_type, assignment.rvalue
         targets = list(targets_of(assignment))
         names = {target.name for target in targets if isinstance(target, NameExpr)}
-        is_final = isinstance(annotation, UnboundType) and annotation.name.endswith("Final")
-        if is_final:
+        if annotation is not None and is_final(assignment):
             self._finals |= names
         if _may_be_quantity(annotation):
             assignment.rvalue = self._marked(value, DECLARED)
-        elif is_final and self._is_constant(value) and _holds_named_constant(assignment):
+        elif annotation is not None and is_unfolded_final(assignment) and self._is_constant(value):
             assignment.rvalue = self._wrapped(value, FINAL)
         # A number doesn't make a variable of unknown unit a plain one.
         elif annotation is None and names and names <= seen and isinstance(value, _NUMBERS):
@@ -146,6 +148,8 @@ class Rewriter:
 
     def _marked(self, expression: Expression, mode: str) -> Expression:
         """The expression with each literal that stands for it, or for an item of it, wrapped."""
+        if mode != DECLARED and type(expression) is nodes.OpExpr and expression.op != "*":
+            return expression
         if self._is_constant(expression) if mode == DECLARED else _may_fit_any_unit(expression):
             return self._wrapped(expression, mode)
         if isinstance(expression, _DISPLAYS):
@@ -236,12 +240,6 @@ def _may_fit_any_unit(expression: Expression) -> bool:
         and getattr(expression.callee, "name", None) == "float"
         and [type(argument) for argument in expression.args] == [nodes.StrExpr]
     )
-
-
-def _holds_named_constant(assignment: AssignmentStmt) -> bool:
-    """Whether a constant has a part, such as `math.pi`, that mypy doesn't fold by itself."""
-    parts = (part for part in expressions_in(assignment) if part not in assignment.lvalues)
-    return any(getattr(part, "name", None) in NAMED_CONSTANTS for part in parts)
 
 
 def _may_return_quantity(function: FuncDef) -> bool:

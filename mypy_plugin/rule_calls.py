@@ -5,7 +5,7 @@ from __future__ import annotations
 from typing import NamedTuple
 
 from mypy.erasetype import erase_typevars
-from mypy.nodes import CallExpr, Context, Expression, IndexExpr, MemberExpr, RefExpr
+from mypy.nodes import CallExpr, Context, Expression, IndexExpr, LambdaExpr, MemberExpr, RefExpr
 from mypy.plugin import FunctionContext, FunctionSigContext, MethodContext, MethodSigContext
 from mypy.types import CallableType, Instance, LiteralType, Type, get_proper_type
 
@@ -16,7 +16,7 @@ from .operands import Operand, settle
 from .rules import rule_for
 from .scope import Scope
 from .translate import ANY
-from .values import Value
+from .values import Form, Value
 
 AnyContext = FunctionSigContext | MethodSigContext | FunctionContext | MethodContext
 _METHOD_CONTEXTS = (MethodSigContext, MethodContext)
@@ -39,7 +39,7 @@ class RuleCalls:
     def __init__(self, scope: Scope) -> None:
         self._scope = scope
         # mypy asks once for each overload, so one verdict serves until the first comes again.
-        self._round: tuple[Context | None, str, CallableType | None] = (None, "", None)
+        self._round: tuple[Context | None, object, CallableType | None] = (None, None, None)
         self._verdict: Verdict | None = None
 
     def apply(
@@ -51,16 +51,12 @@ class RuleCalls:
         if rule is None:
             return None
         signature = ctx.default_signature
-        context, latest_name, first = self._round
+        context, latest, first = self._round
+        callee = (name, getattr(ctx, "type", None))
         is_written = isinstance(ctx.context, CallExpr) or any(ctx.args)
-        if (
-            not is_written
-            or context is not ctx.context
-            or latest_name != name
-            or first == signature
-        ):
+        if not is_written or context is not ctx.context or latest != callee or first == signature:
             self._verdict = self._judge(rule, self._call(name, fullname, ctx))
-            self._round = (ctx.context, name, signature)
+            self._round = (ctx.context, callee, signature)
         verdict = self._verdict
         if verdict is None:
             return None
@@ -110,6 +106,9 @@ class RuleCalls:
         is_ours = names.package_of(call.fullname) == "sitypes"
         due = scope.checker.due
         is_needed = call.has_quantity or is_ours
+        has_lambda = any(isinstance(item, LambdaExpr) for item in call.expressions)
+        if has_lambda and names.package_of(call.fullname) == "scipy":
+            is_needed = is_needed or scope.touches_quantities(call.context)
         if not is_needed and (due is None or not scope.types.mentions_quantity(due)):
             return None
         try:
@@ -120,7 +119,10 @@ class RuleCalls:
             return None
         except Mismatch as mismatch:
             scope.report(mismatch, call.context)
-            result, is_needed = scope.types.type_of(Value(None)), True
+            is_numpys = names.package_of(call.fullname) in ("numpy", "scipy")
+            may_be_array = is_numpys or call.fullname.startswith(names.CHECKED_ARRAYS)
+            unknown = Value(None, Form.EITHER if may_be_array else Form.SCALAR)
+            result, is_needed = scope.types.type_of(unknown), True
             call.checked.update(call.expressions)
         if isinstance(result, Value):
             result = scope.types.type_of(result)

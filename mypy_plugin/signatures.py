@@ -18,7 +18,9 @@ from mypy.types import (
 
 from . import caches, callbacks, conformance, leaks, names, type_tree
 from .generics import GenericCall
+from .internals import replaced
 from .operands import Operand
+from .overloads import VagueReceivers
 from .rewriting import Rewriter
 from .rule_calls import RuleCalls, written_call
 from .scope import Scope
@@ -39,7 +41,8 @@ class Traits(NamedTuple):
 
 
 class Signatures:
-    def __init__(self, scope: Scope, rewriter: Rewriter) -> None:
+    def __init__(self, scope: Scope, rewriter: Rewriter, vague: VagueReceivers) -> None:
+        self._vague = vague
         self._scope = scope
         self._rewriter = rewriter
         self._traits: dict[CallableType, Traits | None] = {}
@@ -54,6 +57,14 @@ class Signatures:
                 self._rewriter.mark_arguments(call)
             return own
         signature = ctx.default_signature
+        if (package := names.package_of(fullname)) in names.ARRAY_LIBRARIES:
+            from .rules.numpy.libraries import taking_arrays
+
+            signature = taking_arrays(self._scope, package, ctx)
+            ctx = replaced(ctx, signature)
+        if isinstance(ctx, MethodSigContext) and signature is ctx.default_signature:
+            signature = self._vague.signature(fullname, ctx)
+            ctx = ctx if signature is ctx.default_signature else replaced(ctx, signature)
         try:
             traits = self._traits[signature]
         except KeyError:
@@ -79,12 +90,13 @@ class Signatures:
         formals = list(enumerate(signature.arg_types))
         own = {variable.id for variable in signature.variables}
         blurred = leaks.without_knowledge(self._scope.types, signature)
+        passing = leaks.passed_through(signature) if blurred else set()
         traits = Traits(
             has_quantity=type_tree.mentions_quantity(signature),
             unit_variables=own and own & _unit_variables(signature),
             functions=[index for index, typ in formals if callbacks.callable_among(typ)],
             protocols=[index for index, typ in formals if _is_users_protocol(typ)],
-            porous=[index for index, typ in formals if blurred and leaks.is_porous(typ)],
+            porous=[index for index, typ in formals if blurred and leaks.is_porous(typ, passing)],
             blurred_result=blurred,
         )
         traits = traits._replace(has_quantity=traits.has_quantity or bool(traits.unit_variables))

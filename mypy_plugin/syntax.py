@@ -7,6 +7,7 @@ from bisect import bisect_right
 from collections.abc import Iterator
 from itertools import chain
 from operator import attrgetter
+from typing import Any
 
 from mypy import nodes
 from mypy.nodes import (
@@ -38,7 +39,7 @@ from mypy.nodes import (
     WhileStmt,
     WithStmt,
 )
-from mypy.types import CallableType
+from mypy.types import CallableType, UnboundType
 
 from . import names
 
@@ -47,6 +48,7 @@ Assignments = dict[Var, list[tuple[Statement, Expression]]]
 
 NAMED_CONSTANTS = {"pi": math.pi, "tau": math.tau, "e": math.e, "inf": math.inf, "nan": math.nan}
 
+_LEAVES = frozenset({nodes.NameExpr, nodes.IntExpr, nodes.FloatExpr, nodes.StrExpr, type(None)})
 _CHILDREN: dict[type[Node], tuple[str, ...]] = {
     nodes.AssertStmt: ("expr", "msg"),
     nodes.AssignmentExpr: ("target", "value"),
@@ -105,6 +107,8 @@ def unwrap(expression: Expression) -> Expression:
 def substatements(statement: Statement) -> list[Statement]:
     """The statements directly within one."""
     blocks: list[Block | None]
+    if type(statement) is AssignmentStmt:
+        return []
     if isinstance(statement, FuncDef | WithStmt):
         blocks = [statement.body]
     elif isinstance(statement, IfStmt):
@@ -128,28 +132,30 @@ def substatements(statement: Statement) -> list[Statement]:
     return [inner for block in blocks if block is not None for inner in block.body]
 
 
-def subexpressions(node: Node) -> Iterator[Expression]:
-    """The expressions directly within an expression or a statement."""
-    for attribute in _CHILDREN.get(type(node), ()):
-        pending = [getattr(node, attribute)]
-        while pending:
-            child = pending.pop()
-            if isinstance(child, list | tuple):
-                pending += child
-            elif child is not None:
-                yield child
+def expressions_in(node: Node, leaves: bool = True) -> Iterator[Expression]:
+    """Every expression within an expression, or within a statement apart from its blocks.
 
-
-def expressions_in(node: Node) -> Iterator[Expression]:
-    """Every expression within an expression, or within a statement apart from its blocks."""
-    pending = list(subexpressions(node))
+    Without `leaves`, it skips names, numbers and arithmetic operators, which are most of them.
+    """
+    pending: list[Any] = [getattr(node, name) for name in _CHILDREN.get(type(node), ())]
     while pending:
-        expression = pending.pop()
-        yield expression
-        if isinstance(expression, LambdaExpr):
-            pending.append(expression.expr())
-        elif type(expression) in _CHILDREN:
-            pending += subexpressions(expression)
+        part = pending.pop()
+        kind = type(part)
+        if kind in _LEAVES:
+            if leaves and part is not None:
+                yield part
+        elif kind is nodes.OpExpr:
+            if leaves or part.op == "or":
+                yield part
+            pending += (part.left, part.right)
+        elif kind is list or kind is tuple:
+            pending += part
+        else:
+            yield part
+            if kind is LambdaExpr:
+                pending.append(part.expr())
+            for name in _CHILDREN.get(kind, ()):
+                pending.append(getattr(part, name))
 
 
 def statements_in(scope: MypyFile | FuncItem) -> Iterator[Statement]:
@@ -170,7 +176,11 @@ def targets_of(statement: Statement) -> Iterator[Expression]:
 
 def _other_targets(statement: Statement) -> Iterator[Expression]:
     """The names that `for`, `with` and `:=` bind."""
-    bound = [e.target for e in expressions_in(statement) if isinstance(e, nodes.AssignmentExpr)]
+    bound = [
+        e.target
+        for e in expressions_in(statement, leaves=False)
+        if isinstance(e, nodes.AssignmentExpr)
+    ]
     if isinstance(statement, ForStmt):
         return _unpacked([*bound, statement.index])
     return _unpacked([*bound, *filter(None, getattr(statement, "target", ()))])
@@ -232,6 +242,29 @@ def is_factor(expression: Context, scope: MypyFile | FuncItem) -> bool:
 
 def refers_to(whole: Expression, node: Node | None) -> bool:
     return any(isinstance(part, RefExpr) and part.node is node for part in expressions_in(whole))
+
+
+def is_unfolded_final(statement: Statement) -> bool:
+    """Whether a `Final` has a part, such as `math.pi`, that mypy doesn't fold by itself."""
+    if not isinstance(statement, AssignmentStmt) or not is_final(statement):
+        return False
+    parts = (part for part in expressions_in(statement) if part not in statement.lvalues)
+    return any(getattr(part, "name", None) in NAMED_CONSTANTS for part in parts)
+
+
+def has_unfolded_final(scope: MypyFile | ClassDef) -> bool:
+    return any(
+        has_unfolded_final(statement)
+        if isinstance(statement, ClassDef)
+        else is_unfolded_final(statement)
+        for statement in (scope.defs if isinstance(scope, MypyFile) else scope.defs.body)
+    )
+
+
+def is_final(assignment: AssignmentStmt) -> bool:
+    """As written, before names are resolved."""
+    annotation = assignment.unanalyzed_type
+    return isinstance(annotation, UnboundType) and annotation.name.endswith("Final")
 
 
 def dotted_name(expression: Expression) -> str | None:

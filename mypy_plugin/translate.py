@@ -76,6 +76,7 @@ class Translator:
         self._atoms: dict[str, Type] = {}
         self._values: dict[Type, Value | None] = {}
         self._types: dict[Value, Type] = {}
+        self._arguments: dict[Unit, Type] = {}
         self._canonical: set[Type] = set()
         self._mentions: dict[Type, bool] = {}
 
@@ -83,6 +84,7 @@ class Translator:
         """Drop what was memoised, since the daemon replaces classes."""
         self._values.clear()
         self._types.clear()
+        self._arguments.clear()
         self._canonical.clear()
         self._mentions.clear()
 
@@ -155,12 +157,16 @@ class Translator:
         """The canonical type argument of a unit."""
         if unit is None:
             return ANY
+        if unit in self._arguments:
+            return self._arguments[unit]
         atoms = [(base, exponent) for base, exponent in unit.exponents if ATOM_MARK in base]
         if not atoms:
-            text = self._literal(canonical_text(unit.with_kind(None)))
-            if unit.exponents not in KINDED:
-                return text
-            return self.named(names.KIND, text, self._literal(unit.kind) if unit.kind else ANY)
+            argument: Type = self._literal(canonical_text(unit.with_kind(None)))
+            if unit.exponents in KINDED:
+                kind = self._literal(unit.kind) if unit.kind else ANY
+                argument = self.named(names.KIND, argument, kind)
+            self._arguments[unit] = argument
+            return argument
         factors = [
             self._atoms[base]
             if exponent == 1

@@ -37,7 +37,8 @@ def _ordered(call: Call, operands: list[Operand]) -> Value:
     if value.is_complex or any(operand.is_none for operand in operands):
         raise NoRule
     # Only scalars can be ordered, so that is what the items of an array are here.
-    return Value(value.unit)
+    is_whole = value.unit is ONE and value.dtype is not None and value.form is Form.EITHER
+    return value if is_whole else Value(value.unit)
 
 
 def _sort(call: Call) -> Type | None:

@@ -5,6 +5,7 @@ from __future__ import annotations
 from mypy.nodes import ComparisonExpr, Expression, OpExpr, TempNode, UnaryExpr
 from mypy.operators import op_methods
 from mypy.subtypes import is_subtype
+from mypy.typeops import make_simplified_union
 from mypy.types import TupleType, Type, get_proper_type
 
 from ..calls import Call, NoRule, Rule
@@ -69,6 +70,14 @@ def _accumulate(call: Call) -> Type:
     return call.types.named("itertools.accumulate", result)
 
 
+def _chain(call: Call) -> Type | None:
+    """mypy would join different units to a type that hides them all."""
+    items = [item for operand in call.positionals for item in operand.items() or [operand]]
+    if not all(item.value for item in items) or len({item.unit for item in items}) < 2:
+        return None
+    return call.types.named("itertools.chain", make_simplified_union([i.type for i in items]))
+
+
 def _count(call: Call) -> Type:
     value = total(call, [call.given(0, "start"), call.given(1, "step")])
     return call.types.named("typing.Iterator", call.types.type_of(value))
@@ -97,5 +106,8 @@ RULES = (
     table("operator", _OPERATORS)
     | table("_operator", _OPERATORS)
     | table("functools", {"reduce": _reduce})
-    | table("itertools", {"accumulate": _accumulate, "count": _count, "starmap": _map_spread})
+    | table(
+        "itertools",
+        {"accumulate": _accumulate, "chain": _chain, "count": _count, "starmap": _map_spread},
+    )
 )

@@ -205,3 +205,17 @@ def cached(d: L, t: T, track: Track) -> None:
     print(repeated(d) + repeated(0.0, times=3), track.time_to(mark=d) + t, repeated.cache_info())
     repeated(t)  # E: arg-type
     track.time_to(t)  # E: arg-type
+
+
+def mixed_and_plain(
+    d: L, t: T, n: float, lengths: list[L], times: list[T], ns: list[float]
+) -> None:
+    area: A = d * (d if n else 2 * d)
+    area = d * (d if n else t)  # E: assignment
+    lengths = lengths + lengths
+    lengths = ns + lengths  # E: assignment
+    d = math.fsum(itertools.chain(lengths, lengths))
+    math.fsum(itertools.chain(lengths, times))  # E: dimension
+    n = operator.add(n, n) + functools.reduce(operator.add, ns)
+    operator.add(n, n) + d  # E: dimension
+    functools.reduce(operator.add, ns) + d  # E: dimension

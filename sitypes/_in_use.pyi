@@ -1,0 +1,1 @@
+../stubs/_in_use.pyi
