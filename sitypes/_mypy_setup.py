@@ -11,6 +11,23 @@ if TYPE_CHECKING:
 PLUGIN = "sitypes.mypy"
 
 
+def preload_plugin() -> str | None:
+    """Import the plugin, or give the reason why it refuses this mypy.
+
+    Call it before options are read: mypy 1.18 rejects error codes that are not yet registered.
+    """
+    from mypy.errors import CompileError
+    from mypy.version import __version__
+
+    from sitypes.mypy import plugin
+
+    try:
+        plugin(__version__)
+    except CompileError as refusal:
+        return "\n".join(refusal.messages)
+    return None
+
+
 def enable_plugin(options: Options) -> None:
     """List the plugin once, and first: mypy asks plugins in order, and ours forwards."""
     others = [entry for entry in options.plugins if entry.partition(":")[0] != PLUGIN]

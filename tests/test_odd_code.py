@@ -24,6 +24,7 @@ from soundness.odd_modules import MODULES
 
 SECONDS_BEFORE_A_HANG = 120
 HEADER = """\
+# mypy: enable-error-code=unchecked-dimension
 import cmath, enum, functools, math, operator, random, statistics
 from dataclasses import dataclass, field
 from typing import *
@@ -52,7 +53,7 @@ def survives(tmp_path, cache):
     def check(modules, header=HEADER):
         (tmp_path / "mypy.ini").write_text(
             f"[mypy]\nplugins = sitypes.mypy\ncache_dir = {cache}\ncheck_untyped_defs = true\n"
-            "enable_error_code = unchecked-dimension\n[sitypes]\nannotated = true\n"
+            "[sitypes]\nannotated = true\n"
         )
         sources = {f"{name}.py": f"{header}{body}\n{LAST_LINE}" for name, body in modules.items()}
         for name, source in sources.items():

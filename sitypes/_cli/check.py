@@ -10,7 +10,7 @@ from contextlib import contextmanager
 from importlib.util import find_spec
 from typing import TYPE_CHECKING, Any
 
-from sitypes._mypy_setup import PLUGIN, enable_plugin
+from sitypes._mypy_setup import PLUGIN, enable_plugin, preload_plugin
 
 if TYPE_CHECKING:
     from mypy.options import Options
@@ -47,6 +47,9 @@ def run_check(arguments: list[str]) -> int:
     from mypy.__main__ import console_entry
     from mypy.version import __version__
 
+    if refusal := preload_plugin():
+        print(refusal, file=sys.stderr)
+        return 2
     if not _can_enable_plugin():
         print(_CANNOT_ENABLE.format(version=__version__), file=sys.stderr)
         return 2

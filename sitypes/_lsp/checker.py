@@ -15,7 +15,7 @@ from mypy.options import Options
 from sitypes._lsp.buffers import BufferedFiles
 from sitypes._lsp.findings import END_OF_LINE, Finding, read_findings
 from sitypes._lsp.inspection import ModuleUnits
-from sitypes._mypy_setup import enable_plugin
+from sitypes._mypy_setup import enable_plugin, preload_plugin
 
 # Stands in for a module that cannot be parsed, so that the others are still checked.
 _UNKNOWN_MODULE = "from typing import Any\ndef __getattr__(name: str) -> Any: ...\n"
@@ -135,6 +135,8 @@ def _not_checked(cause: Finding) -> Finding:
 
 
 def _read_options(config_file: str | None) -> Options:
+    if refusal := preload_plugin():
+        raise CannotCheck(refusal)
     arguments = [f"--config-file={config_file}"] if config_file else []
     complaints = io.StringIO()
     try:

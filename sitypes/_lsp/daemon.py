@@ -13,15 +13,15 @@ import threading
 from queue import SimpleQueue
 from typing import Any
 
-from mypy.defaults import RECURSION_LIMIT
-
 from sitypes._lsp.checker import CannotCheck, Checker
 from sitypes._lsp.streams import claim_stdout
+
+_RECURSION_LIMIT = 2**14  # As mypy's own commands set it.
 
 
 def main(config_file: str | None = None) -> None:
     replies = claim_stdout()
-    sys.setrecursionlimit(RECURSION_LIMIT)
+    sys.setrecursionlimit(_RECURSION_LIMIT)
     requests: SimpleQueue[bytes] = SimpleQueue()
     threading.Thread(target=_read_until_closed, args=(requests,), daemon=True).start()
     checker = None

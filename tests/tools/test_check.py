@@ -136,6 +136,21 @@ def test_honours_the_configuration(tmp_path, quick_check, name, text, arguments)
     assert (error_places(result), result.stderr) == (["src/model.py:3", "src/model.py:4"], "")
 
 
+def test_the_plugins_codes_are_known_to_options(tmp_path, quick_check):
+    source = """\
+    from sitypes import Length, Quantity, units
+
+    def walk(distance: Quantity[Length]) -> None: ...
+    def untyped(value): ...
+
+    walk(2.0)
+    walk(untyped(units.m))
+    """
+    write(tmp_path, {"codes.py": source, "mypy.ini": "[mypy]\ndisable_error_code = bare-number\n"})
+    result = quick_check("--enable-error-code", "unchecked-dimension")
+    assert (error_places(result), result.stderr) == (["codes.py:7"], "")
+
+
 @pytest.mark.parametrize("listed", ["local.py", "local.py, sitypes.mypy", "sitypes.mypy, local.py"])
 def test_keeps_other_plugins_and_lists_ours_once_and_first(tmp_path, quick_check, listed):
     files = {

@@ -48,10 +48,10 @@ leg = Leg(distance=5 * u.km, duration=2 * u.s, load=3 * u.kg, stops=[u.m])
 Leg(distance=0)
 Required(width=u.m, height=u.m)
 Crate(mass=2 * u.kg)
-Leg(distance=5 * u.s)  # E
-Leg(distance=5.0)  # E
-Leg(distance=u.m, load=u.m)  # E
-Leg(distance=u.m, limit=u.m)  # E
+Leg(distance=5 * u.s)  # E if typed
+Leg(distance=5.0)  # E if typed
+Leg(distance=u.m, load=u.m)  # E if typed
+Leg(distance=u.m, limit=u.m)  # E if typed
 Leg.model_construct(distance=u.s)  # E
 Crate(mass=u.m)  # E
 print(leg.distance + leg.duration)  # E
@@ -68,7 +68,9 @@ def test_beside_pydantic(tmp_path, plugins, settings):
     configuration = f"[mypy]\nplugins = {plugins}\n[pydantic-mypy]\n{settings}\n"
     write(tmp_path, {"mypy.ini": configuration, "models.py": MODELS})
     lines = enumerate(MODELS.splitlines(), 1)
-    expected = [f"models.py:{number}" for number, line in lines if line.endswith("# E")]
+    # Without `init_typed`, pydantic's plugin makes every argument of a model Any.
+    marks = ("# E", "# E if typed") if settings else "# E"
+    expected = [f"models.py:{number}" for number, line in lines if line.endswith(marks)]
     result = mypy(tmp_path, "models.py")
     assert error_places(result) == expected, result.stdout + result.stderr
     assert "[pydantic-field]" in result.stdout
@@ -86,10 +88,11 @@ def test_a_package_with_no_quantities_gets_mypys_own_diagnostics(tmp_path, packa
     write(tmp_path, {"with_units.py": WRONG_SUM})
     options = ["--strict", "--warn-unreachable", "--show-error-end", "--no-error-summary", package]
 
-    alone = mypy(tmp_path, *options)
+    # The order of some of mypy's own messages depends on the hash seed.
+    alone = mypy(tmp_path, *options, PYTHONHASHSEED="0")
     assert alone.returncode == 1
     assert len(error_places(alone)) > 100
-    beside = check(tmp_path, *options)
+    beside = check(tmp_path, *options, PYTHONHASHSEED="0")
     assert (beside.returncode, beside.stdout, beside.stderr) == (1, alone.stdout, alone.stderr)
 
     together = check(tmp_path, "--cache-dir=cold", *options, "with_units.py")

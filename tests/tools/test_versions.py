@@ -8,6 +8,8 @@ from packaging.requirements import Requirement
 from sitypes_mypy.entry import plugin
 from tools.commands import REPOSITORY, WRONG_SUM, run, write
 
+from sitypes._lsp.checker import CannotCheck, Checker
+
 ENTRIES = {
     "mypy": "from mypy.__main__ import console_entry; console_entry()",
     "sitypes check": "from sitypes._cli import main; sys.exit(main(['check', *sys.argv[1:]]))",
@@ -25,6 +27,12 @@ def test_an_unsupported_mypy_is_refused(tmp_path, entry, version):
     assert f"sitypes supports mypy 1.18 to 2.x, not {version}" in output
     assert "pip install" in output
     assert "Traceback" not in output
+
+
+def test_the_language_server_passes_the_refusal_on(monkeypatch):
+    monkeypatch.setattr("mypy.version.__version__", "1.17.1")
+    with pytest.raises(CannotCheck, match="sitypes supports mypy 1.18 to 2.x, not 1.17.1"):
+        Checker(None)
 
 
 @pytest.mark.parametrize("version", ["0.991", "1.9.0", "1.17.1", "1.18.1", "2.10.0", "3.0.0"])
