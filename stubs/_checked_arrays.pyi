@@ -369,7 +369,7 @@ class UnknownArray(Array[Any, Any], Any, Protocol):  # type: ignore[misc]
 # Results with parts in several units
 
 class Coefficients(tuple[UnknownArray, ...], Any):  # type: ignore[misc]
-    """The array that `polyfit` gives, seen as a tuple so that each item has its own unit."""
+    """The array that a fit gives, seen as a tuple so that each item has its own unit."""
 
 class EigResult(NamedTuple, Generic[_First, _Second]):
     eigenvalues: _First
@@ -402,7 +402,7 @@ class UniqueInverseResult(NamedTuple, Generic[_First, _Second]):
     values: _First
     inverse_indices: _Second
 
-# The base Any stands for SciPy's class, which may not be installed.
+# The base Any stands for SciPy's own class, which may not be installed.
 class RootResults(Any, Generic[_First]):  # type: ignore[misc]
     root: _First
     iterations: int
@@ -410,3 +410,33 @@ class RootResults(Any, Generic[_First]):  # type: ignore[misc]
     converged: bool
     flag: str
     method: str
+
+class OptimizeResult(Any, Generic[_First, _Second]):  # type: ignore[misc]
+    x: _First
+    fun: _Second
+    success: bool
+    message: str
+
+class OdeResult(Any, Generic[_First, _Second]):  # type: ignore[misc]
+    t: _First
+    y: _Second
+    t_events: Sequence[_First]
+    y_events: Sequence[_Second]
+    sol: Interpolant[_First, _Second]
+    success: bool
+    message: str
+    status: int
+
+class LinregressResult(tuple[Any, ...], Any, Generic[_First, _Second, _Third]):  # type: ignore[misc]
+    slope: _First
+    intercept: _Second
+    rvalue: float
+    pvalue: float
+    stderr: _First
+    intercept_stderr: _Third
+
+class Interpolant(Any, Generic[_First, _Second]):  # type: ignore[misc]
+    """A function from the first type to the second."""
+
+    def __call__(self, x: ArrayLike, nu: int = ..., extrapolate: Any = ...) -> UnknownArray: ...
+    def derivative(self, nu: int = ...) -> Any: ...

@@ -14,7 +14,7 @@ import scipy
 import scipy.fft
 import scipy.linalg
 import scipy.special
-from scipy import integrate, optimize
+from scipy import integrate, interpolate, ndimage, optimize, signal, stats
 
 HEADER = """
 # mypy: enable-error-code=unchecked-dimension
@@ -23,7 +23,7 @@ import scipy.fft
 import scipy.linalg
 import scipy.special
 from numpy.typing import NDArray
-from scipy import integrate, optimize
+from scipy import integrate, interpolate, ndimage, optimize, signal, stats
 
 from sitypes import Length, Quantity, Time
 from sitypes import units as u
@@ -38,6 +38,8 @@ M: QuantityArray[Time]
 a: Quantity[Length]
 b: Quantity[Length]
 dt: Quantity[Time]
+wave: QuantityArray[Length]
+clock: QuantityArray[Time]
 lengths: list[Quantity[Length]]
 p: NDArray[np.float64]
 n: NDArray[np.intp]
@@ -50,7 +52,16 @@ def position(s: Quantity[Time]) -> Quantity[Length]:
 
 def gap(s: Quantity[Time], goal: Quantity[Length]) -> Quantity[Length]:
     return position(s) - goal
+
+def model(s: QuantityArray[Time], c: Quantity[Length], k: Quantity[Time]) -> QuantityArray[Length]:
+    return c * s / (s + k)
 """
+
+# mypy alone refuses these, or takes the function for `Any`.
+NOT_IN_THE_STUBS_OF_2_1 = (
+    *("np.linalg.vecdot(", "np.row_stack(", "np.in1d(", "np.trapz(", "np.nanquantile("),
+    *("np.clip(x, min=", "np.clip(x, max="),
+)
 
 
 def values(metre, second):
@@ -62,7 +73,11 @@ def values(metre, second):
         "np": np,
         "scipy": scipy,
         "integrate": integrate,
+        "interpolate": interpolate,
+        "ndimage": ndimage,
         "optimize": optimize,
+        "signal": signal,
+        "stats": stats,
         "u": SimpleNamespace(m=metre),
         "x": np.array([1.3, 2.9, 4.7]) * metre,
         "y": np.array([3.1, 0.6, 5.9]) * metre,
@@ -73,6 +88,8 @@ def values(metre, second):
         "a": a,
         "b": b,
         "dt": dt,
+        "wave": (2 + np.sin(np.arange(32) ** 1.3)) * metre,
+        "clock": np.linspace(0.1, 6, 32) * second,
         "lengths": [a, b],
         "p": np.array([0.2, 0.5, 0.8]),
         "n": np.array([2, 0, 1]),
@@ -81,6 +98,7 @@ def values(metre, second):
         "legacy": np.random.RandomState(1),
         "position": lambda s: a * (s / dt) ** 2,
         "gap": lambda s, goal: a * (s / dt) ** 2 - goal,
+        "model": lambda s, c, k: c * s / (s + k),
     }
 
 
@@ -101,7 +119,9 @@ class Sample(NamedTuple):
 
     @property
     def is_available(self):
-        """Whether this release of NumPy has its functions."""
+        """Whether this release of NumPy has its functions, and declares them in its stubs."""
+        if np.__version__.startswith("2.1.") and self.text.startswith(NOT_IN_THE_STUBS_OF_2_1):
+            return False
         parts = (name.split(".") for name in self.names if name.startswith("np."))
         return all(hasattr(np, names[1]) for names in parts if names[1].isidentifier())
 

@@ -11,30 +11,39 @@ from ...values import Value
 from . import (
     calculus,
     creation,
+    fitting,
     histograms,
     items,
     layout,
     linalg,
+    odes,
     polynomials,
     reductions,
     sampling,
+    scalars,
     searching,
+    signals,
     solvers,
+    special,
     ufuncs,
 )
 
 RULES = (
     calculus.RULES
     | creation.RULES
+    | fitting.RULES
     | histograms.RULES
     | items.RULES
     | layout.RULES
     | linalg.RULES
+    | odes.RULES
     | polynomials.RULES
     | reductions.RULES
     | sampling.RULES
     | searching.RULES
+    | signals.RULES
     | solvers.RULES
+    | special.RULES
     | ufuncs.RULES
 )
 
@@ -45,6 +54,10 @@ _PUBLIC_MODULES = {"numpy.lib": "numpy", "numpy.random.mtrand": "numpy.random"}
 
 
 def rule_for(name: str) -> Rule | None:
+    if name in fitting.METHODS:
+        return fitting.METHODS[name]
+    if name.startswith(scalars.MODULE):
+        return scalars.defer_to_quantity
     if name.endswith(".__call__"):
         return _by_name_of_callee
     return None if name.startswith(_NAMESAKES) else RULES.get(_public_name(name))

@@ -9,13 +9,23 @@ from mypy.nodes import (
     ARG_STAR,
     ARG_STAR2,
     CallExpr,
+    Expression,
     LambdaExpr,
     ListExpr,
     StarExpr,
     TempNode,
     TupleExpr,
 )
-from mypy.types import FunctionLike, Instance, LiteralType, TupleType, Type, get_proper_type
+from mypy.subtypes import is_subtype
+from mypy.types import (
+    CallableType,
+    FunctionLike,
+    Instance,
+    LiteralType,
+    TupleType,
+    Type,
+    get_proper_type,
+)
 
 from sitypes._algebra import ONE, Unit
 
@@ -23,10 +33,12 @@ from ... import names
 from ...calls import Call, NoRule
 from ...operands import Operand, shared_value
 from ...scope import Scope
+from ...translate import ANY
 from ...values import Form, Value
 from .blanks import is_blank
 
 Parameter = int | str
+COEFFICIENTS = f"{names.CHECKED_ARRAYS}.Coefficients"
 
 
 class Computed(Operand):
@@ -128,11 +140,18 @@ class Arguments:
 
     def numbers(self, *operands: Operand | None) -> list[Operand]:
         """The numbers and arrays within these, at any depth."""
-        leaves = [leaf for o in operands if o for leaf in o.leaves() if not leaf.is_none]
+        leaves = [leaf for o in operands if o for leaf in self._leaves(o) if not leaf.is_none]
         if not all(leaf.value is not None or leaf.is_any for leaf in leaves):
             raise NoRule
         self._take_as_checked(*operands)
         return [self.loosened(leaf) for leaf in leaves]
+
+    def _leaves(self, operand: Operand) -> list[Operand]:
+        """Fitted coefficients are one array already, though each has a unit of its own."""
+        typ = get_proper_type(operand.type)
+        if isinstance(typ, TupleType) and typ.partial_fallback.type.fullname == COEFFICIENTS:
+            return [Computed(self.scope, Value(None, Form.ARRAY))]
+        return operand.leaves()
 
     def _take_as_checked(self, *operands: Operand | None) -> None:
         """The methods' stubs ask for quantities, where a zero would do."""
@@ -194,10 +213,17 @@ class Arguments:
         if isinstance(text, ListExpr | TupleExpr):
             if any(isinstance(item, StarExpr) for item in text.items):
                 return None
-            return [Operand(self.scope, self.scope.checker.infer(i), i) for i in text.items]
+            return [self._entry(item) for item in text.items]
         if isinstance(typ, TupleType):
             return [Operand(self.scope, item) for item in typ.items]
         return None
+
+    def _entry(self, item: Expression) -> Operand:
+        """A zero has taken its neighbours' unit, which need not be its own."""
+        operand = Operand(self.scope, self.scope.checker.infer(item), item)
+        if operand.value is None or not self.scope.constants.fit_any_unit(item):
+            return operand
+        return Operand(self.scope, self.type_of(operand.value._replace(unit=ONE)), item)
 
     # Functions
 
@@ -209,7 +235,8 @@ class Arguments:
         """What a function gives when the library calls it. A wrong argument is reported here."""
         text = function.expression or TempNode(function.type, context=self.call.context)
         self.call.take_as_checked(text)
-        return Operand(self.scope, self.scope.result_of_calling(text, arguments))
+        result = self.scope.result_of_calling(text, arguments)
+        return Operand(self.scope, result if _takes(function.type, arguments) else ANY)
 
     # Results
 
@@ -220,6 +247,10 @@ class Arguments:
         """One of the named tuples in the stubs, which are generic in the type of each field."""
         items = [self.type_of(field) for field in fields]
         return TupleType(items, self.types.instance(f"{names.CHECKED_ARRAYS}.{name}", *items))
+
+    def coefficients(self, values: Sequence[Value]) -> Type:
+        items = [self.type_of(value._replace(form=Form.EITHER)) for value in values]
+        return TupleType(items, self.types.instance(COEFFICIENTS))
 
     def type_of(self, result: Value | Type) -> Type:
         return self.types.type_of(result) if isinstance(result, Value) else result
@@ -241,6 +272,14 @@ def literal_of(typ: Type) -> object:
     typ = get_proper_type(typ)
     literal = typ.last_known_value if isinstance(typ, Instance) else typ
     return literal.value if isinstance(literal, LiteralType) else None
+
+
+def _takes(function: Type, arguments: Sequence[Type]) -> bool:
+    """False where a function's annotations refuse these, so that its result proves nothing."""
+    function = get_proper_type(function)
+    if not isinstance(function, CallableType) or function.variables:
+        return True
+    return all(map(is_subtype, arguments, function.arg_types))
 
 
 def _form_of(operand: Operand) -> Form:

@@ -13,6 +13,7 @@ from ...values import Form, Value
 from ..common import interval
 from . import messages
 from .arguments import Arguments, literal_of, value_of
+from .exports import or_exported
 from .tables import Behaviour, converted, functions, surroundings
 
 
@@ -79,6 +80,11 @@ def _scalar(template: Value) -> Behaviour:
     return behaviour
 
 
+def _whole_number(args: Arguments) -> None:
+    """Like `int`, it needs a plain number."""
+    args.call.require(args.required(0), ONE)
+
+
 def _evenly_spaced(args: Arguments) -> Value | Type:
     ends = args.shared("start", "stop").floating
     points = ends._replace(form=Form.ARRAY)
@@ -122,6 +128,7 @@ def _at_least(args: Arguments) -> Value | Type:
 def _joined_by_index(args: Arguments) -> Value | None:
     """`np.r_[a, b]`, which may begin with text that says how to join."""
     key = args.required(0)
+    args.call.name = "r_" if "RClass" in args.call.fullname else "c_"
     parts = [p for p in args.entries(key) or [key] if not isinstance(literal_of(p.type), str)]
     if any(type_tree.is_instance(part.type, "builtins.slice") for part in parts):
         return None
@@ -151,7 +158,7 @@ def _along_axis(args: Arguments) -> Value:
 RULES = functions(
     "numpy",
     {
-        "array (object, dtype)": _from_contents(0),
+        "array (object, dtype)": or_exported(_from_contents(0)),
         "asarray asanyarray asarray_chkfinite (a, dtype)": _from_contents(0),
         "ascontiguousarray asfortranarray require (a, dtype)": _from_contents(0),
         "fromiter (iter, dtype)": _from_contents(0),
@@ -164,6 +171,7 @@ RULES = functions(
         "full_like (a, fill_value, dtype)": _full_like,
         "astype .astype (x, dtype)": _cast,
         "float64 floating (value)": _scalar(Value(ONE)),
+        "signedinteger unsignedinteger (value)": _whole_number,
         "complex128 complexfloating (value)": _scalar(Value(ONE, is_complex=True)),
         "linspace (start, stop, num, endpoint, retstep, dtype)": _evenly_spaced,
         "geomspace (start, stop, num, endpoint, dtype)": _evenly_spaced,
@@ -171,7 +179,7 @@ RULES = functions(
         "arange (start, stop, step, dtype)": _stepped,
         "meshgrid broadcast_arrays": _each,
         "atleast_1d atleast_2d atleast_3d": _at_least,
-        "RClass.__getitem__ CClass.__getitem__ (key)": _joined_by_index,
+        "RClass.__getitem__ CClass.__getitem__ (key)": or_exported(_joined_by_index),
         "piecewise (x, condlist, funclist)": _by_pieces,
         "apply_along_axis (func1d, axis, arr)": _along_axis,
     },

@@ -27,7 +27,7 @@ def _multiplied(args: Arguments, factors: Sequence[Operand]) -> Value:
     return combined(arrays, unit)
 
 
-def _product(form: Form) -> Behaviour:
+def product_as(form: Form) -> Behaviour:
     return lambda args: _multiplied(args, [args.required(0), args.required(1)])._replace(form=form)
 
 
@@ -148,20 +148,20 @@ RULES = (
     functions(
         "numpy",
         {
-            "dot .dot (a, b, out)": _product(Form.EITHER),
-            "inner tensordot cross (a, b)": _product(Form.EITHER),
-            "vdot (a, b)": _product(Form.SCALAR),
-            "outer (a, b, out)": _product(Form.ARRAY),
-            "kron (a, b)": _product(Form.ARRAY),
-            "convolve correlate (a, v)": _product(Form.ARRAY),
+            "dot .dot (a, b, out)": product_as(Form.EITHER),
+            "inner tensordot cross (a, b)": product_as(Form.EITHER),
+            "vdot (a, b)": product_as(Form.SCALAR),
+            "outer (a, b, out)": product_as(Form.ARRAY),
+            "kron (a, b)": product_as(Form.ARRAY),
+            "convolve correlate (a, v)": product_as(Form.ARRAY),
             "einsum": _einstein_sum,
         },
     )
     | functions(
         "numpy.linalg",
         {
-            "matmul vecdot tensordot (x1, x2)": _product(Form.EITHER),
-            "cross outer (x1, x2)": _product(Form.ARRAY),
+            "matmul vecdot tensordot (x1, x2)": product_as(Form.EITHER),
+            "cross outer (x1, x2)": product_as(Form.ARRAY),
             "multi_dot (arrays)": _chain,
             "matrix_power (a, n)": _matrix_power,
             "inv pinv tensorinv (a)": _to_power(-1),

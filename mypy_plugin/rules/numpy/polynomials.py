@@ -2,11 +2,11 @@
 
 from __future__ import annotations
 
-from mypy.types import TupleType, Type
+from mypy.types import Type
 
 from sitypes._algebra import ONE
 
-from ... import arithmetic, names
+from ... import arithmetic
 from ...calls import NoRule
 from ...values import Form, Value, broadcast
 from ..common import interval, product
@@ -28,8 +28,7 @@ def _fit(args: Arguments) -> Value | Type:
         raise NoRule
     step, rise = interval(x), interval(y.unit)
     units = [product(rise, arithmetic.power(step, -power)) for power in range(degree, 0, -1)]
-    items = [args.type_of(y._replace(unit=unit, form=Form.EITHER)) for unit in (*units, y.unit)]
-    return TupleType(items, args.types.instance(f"{names.CHECKED_ARRAYS}.Coefficients"))
+    return args.coefficients([y._replace(unit=unit) for unit in (*units, y.unit)])
 
 
 def _evaluate(args: Arguments) -> Value:

@@ -1,8 +1,8 @@
-"""SciPy's integrators and root finders, which call a function of one variable."""
+"""SciPy's integrators, root finders and minimiser, which call a function of one variable."""
 
 from __future__ import annotations
 
-from mypy.types import FunctionLike, NoneType, TupleType, Type, get_proper_type
+from mypy.types import FunctionLike, NoneType, Type, get_proper_type
 
 from sitypes._algebra import Unit
 
@@ -27,17 +27,24 @@ def _variable(args: Arguments, *parameters: str) -> Unit | None:
         if declared is not None and not has_atoms(declared.unit):
             return declared.unit
         # Limits such as zero and infinity say nothing of a lambda's parameter.
+        if unit is not None:
+            args.call.report_unchecked()
         return None
     return unit
 
 
-def _result(args: Arguments, function: Operand, variable: Value) -> Value:
+def extra_arguments(args: Arguments) -> list[Type]:
+    """What the function is passed from `args`, which is a tuple or else one value."""
     given = args.optional("args")
     entries = [] if given is None else args.entries(given)
     extra = [args.required("args")] if entries is None else entries
     if entries is None and type_tree.is_instance(extra[0].type, "builtins.tuple"):
         raise NoRule
-    arguments = [args.type_of(variable), *(_passed(operand) for operand in extra)]
+    return [_passed(operand) for operand in extra]
+
+
+def _result(args: Arguments, function: Operand, variable: Value) -> Value:
+    arguments = [args.type_of(variable), *extra_arguments(args)]
     return value_of(args.as_array(args.result_of(function, arguments)))
 
 
@@ -105,6 +112,14 @@ def _by_any_method(args: Arguments) -> Type:
     return _report(args, _root(args, "bracket", "x0", "x1"))
 
 
+def _minimum(args: Arguments) -> Type:
+    variable = Value(_variable(args, "bracket", "bounds"))
+    least = _result(args, args.required(0), variable)._replace(form=Form.SCALAR)
+    args.optional("options")
+    fields = map(args.type_of, (variable, least))
+    return args.types.named(f"{names.CHECKED_ARRAYS}.OptimizeResult", *fields)
+
+
 RULES = functions(
     "scipy.integrate",
     {
@@ -122,5 +137,6 @@ RULES = functions(
             _from_guess
         ),
         "root_scalar (f, args, method, bracket, fprime, fprime2, x0, x1, xtol)": _by_any_method,
+        "minimize_scalar (fun, bracket, bounds, args)": _minimum,
     },
 )

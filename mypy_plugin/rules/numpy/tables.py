@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass
 
-from mypy.nodes import CallExpr, Expression, MemberExpr
+from mypy.nodes import CallExpr, Expression, IndexExpr, MemberExpr
 from mypy.types import FunctionLike, Instance, Type, TypeType, get_proper_type
 
 from sitypes._algebra import ONE
@@ -129,6 +129,8 @@ def _as_numpy_gives(args: Arguments, value: Value) -> Value | Type:
 def surroundings(args: Arguments) -> Iterator[Expression]:
     """The expressions of the statement that holds the call."""
     call = args.call.context
-    statement = isinstance(call, CallExpr) and syntax.statement_at(args.scope.body, call.line)
+    statement = isinstance(call, CallExpr | IndexExpr) and syntax.statement_at(
+        args.scope.body, call.line
+    )
     if statement:
         yield from syntax.expressions_in(statement)

@@ -222,7 +222,10 @@ def _pair(first: Law, second: Law, count: int) -> Behaviour:
 
 
 def _phase(args: Arguments) -> Value:
-    return args.value(0).real.floating._replace(unit=ONE)
+    """As with `math.degrees`, a number of degrees is plain unless degrees are due."""
+    value = args.value(0).real.floating
+    is_due = any(due.unit is DEGREE for due in args.scope.values_due())
+    return value._replace(unit=DEGREE if is_due and args.flag("deg") else ONE)
 
 
 def _all_plain(args: Arguments) -> Value:
@@ -245,9 +248,9 @@ RULES: dict[str, Function] = functions(
         "modf frexp (x, out1, out2)": _pair(_floating(_plain), _plain, 1),
         "isposinf isneginf (x, out)": _applied(_test, 1),
         "isreal iscomplex (x)": _applied(_test, 1),
-        "angle (z)": _phase,
+        "angle (z, deg)": _phase,
         "fix (x, out)": _all_plain,
         "sinc i0 (x)": _all_plain,
         "vander (x)": _powers,
     },
-) | functions("scipy.special", {"erf erfc gamma expit j0 j1 (x, out)": _all_plain})
+)

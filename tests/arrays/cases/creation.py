@@ -53,9 +53,7 @@ def from_quantities(g: Quantity[Acceleration], heights: list[Quantity[Length]]) 
     take(np.arange(5) * u.m)
     take(np.linspace(0, 3 * u.m, 7))
     take(np.arange(0, 3 * u.m, 1 * u.cm))
-    take(
-        np.array([1 * u.m, 1 * u.s])
-    )  # E: dimension: Cannot mix length (m) and time (s) in "array"
+    take(np.array([1 * u.m, 1 * u.s]))  # E: dimension: length (m) and time (s) in "array"
     take(np.arange(0, 3 * u.m))  # E: dimension: needs a "step"
     take(np.linspace(1, 3 * u.m))  # E: dimension
     print(gravity, np.array([g, heights[0]], dtype=object))
@@ -79,8 +77,16 @@ def undeclared_like(t: QuantityArray[Time], v: Quantity[Speed]) -> QuantityArray
 def accumulated(rows: list[QuantityArray[Length]]) -> QuantityArray[Length]:
     total = np.zeros(3)
     for row in rows:
-        total += row
+        total += row  # E: dimension: as total: QuantityArray[Length] = ...
     return total
+
+
+def accumulated_like(t: QuantityArray[Time], row: QuantityArray[Length]) -> QuantityArray[Length]:
+    total = np.zeros_like(t)
+    total -= row  # E: dimension: as total: QuantityArray[Length] = ...
+    fresh = np.zeros(3)
+    fresh = fresh + row
+    return total + fresh
 
 
 def precision(x: QuantityArray[Length, np.float32], n: QuantityArray[Length, np.int64]) -> None:

@@ -181,6 +181,11 @@ def plain_items(
     print(np.cos(0.3) * x[0] + 1 * u.s)  # E: dimension
     for weight in p:
         print(weight * x[0] + 1 * u.s)  # E: dimension
+    for weight, place in zip(p, x, strict=True):
+        print(weight * place + 1 * u.s)  # E: dimension
+    for _, share in enumerate(p):
+        print(share * x[0] + 1 * u.s)  # E: dimension
+    print(max(p) * x[0] + 1 * u.s)  # E: dimension
     one(p[0])  # E
     one(loose[0])  # E
     for i in range(counts[0], np.sum(counts) + np.maximum(counts[1] - 1, 3)):
@@ -196,3 +201,30 @@ def phasors(z: QuantityArray[Voltage, np.complex128], v: QuantityArray[Voltage])
     lost: QuantityArray[Voltage] = v * 1j  # E: assignment
     z[0] = first
     print(size, parts, rotated, lost)
+
+
+def shapes(x: QuantityArray[Length], p: NDArray[np.float64]) -> tuple[int, int]:
+    rows, columns = x.shape
+    print(x / rows + 1)  # E: dimension
+    print(x / x.shape[0] + 1)  # E: dimension
+    print(x / p.shape[-1] + 1)  # E: dimension
+    shape = p.shape
+    shape = (rows, columns)
+    p = np.zeros(x.shape) + np.ones((*x.shape, 3)) + np.ones(x.shape[:1] + shape)
+    return x.shape
+
+
+def numpy_scalars(
+    x: QuantityArray[Length], a: Quantity[Length], f: np.float64, s: np.float32, i: np.int64
+) -> None:
+    one(f * a + a * f + s * a + i * a + a / i + a * a / (f * a))
+    many(f * x + x * s + i * x + x / f)
+    print(f + a)  # E: dimension
+    print(a - s)  # E: dimension
+    print(i < a)  # E: dimension
+    print(f >= x)  # E: dimension
+    print(f == a)  # E: dimension
+    print(f % a)  # E: dimension
+    print(f**a)  # E: dimension
+    print(i / a + a)  # E: dimension
+    f += a  # E: dimension

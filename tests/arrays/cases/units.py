@@ -41,6 +41,9 @@ def scale(x: QuantityArray[Length], h: Feet, angles: Degrees) -> None:
     print(np.sin(angles))  # E: unit-scale
     print(np.radians(x))  # E: dimension
     back: Degrees = np.degrees(np.arctan2(x, metres))
+    back = np.angle(x * 1j, deg=True)
+    back = np.angle(x * 1j)  # E: assignment
+    metres = x * np.exp(np.cos(angles))  # E: unit-scale
     back = np.unwrap(back, period=360)
     print(np.unwrap(back))  # E: dimension: "period"
     print(np.rad2deg(back))  # E: unit-scale
