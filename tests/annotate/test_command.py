@@ -154,6 +154,17 @@ def test_long_runs_show_progress(tmp_path, monkeypatch, capsys):
     assert capsys.readouterr().err.startswith("Annotating file 1 of 1\n")
 
 
+@pytest.mark.skipif(os.name == "nt", reason="Windows has another error for a closed pipe")
+def test_a_closed_pipe_ends_the_run_quietly(tmp_path):
+    (tmp_path / "a.py").write_bytes(BEFORE.encode())
+    reader, writer = os.pipe()
+    os.close(reader)
+    arguments = [sys.executable, "-m", "sitypes", "annotate", str(tmp_path)]
+    with os.fdopen(writer, "wb") as pipe:
+        done = subprocess.run(arguments, stdout=pipe, stderr=subprocess.PIPE)
+    assert (done.returncode, done.stderr) == (1, b"")
+
+
 def test_missing_extra(monkeypatch, capsys):
     monkeypatch.setitem(sys.modules, "libcst", None)
     assert main(["annotate", "."]) == 2
