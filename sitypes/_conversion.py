@@ -9,9 +9,8 @@ from functools import lru_cache
 from typing import Any, NamedTuple
 
 from sitypes._algebra import LEVEL_BASE, Unit
-from sitypes._dimensions import quantity_name
 from sitypes._errors import UnitError
-from sitypes._spelling import spell
+from sitypes._spelling import spell, spell_with_name
 from sitypes._unit_text import parse_unit
 
 _ACROSS_KINDS = {
@@ -37,8 +36,7 @@ _ANY_KINDS = "if they are the same quantity here, convert to {neutral!r} first, 
 
 def describe(unit: Unit) -> str:
     """Such as "length (ft)"."""
-    name = quantity_name(unit) if unit.exponents else "a plain number"
-    return f"{name} ({spell(unit)})" if name else spell(unit)
+    return spell_with_name(unit) if unit.exponents else f"a plain number ({spell(unit)})"
 
 
 def check_convertible(source: Unit, target: Unit) -> None:

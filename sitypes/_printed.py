@@ -8,9 +8,8 @@ from fractions import Fraction
 from typing import NamedTuple
 
 from sitypes._algebra import ONE, Unit
-from sitypes._dimensions import quantity_name
 from sitypes._printed_syntax import Node, Part, arguments_of, parse, write
-from sitypes._spelling import canonical_text, read_canonical, spell
+from sitypes._spelling import canonical_text, read_canonical, spell, spell_with_name
 
 _OUR_MODULES = ("", "sitypes._checked", "sitypes._checked_arrays")
 _FORMS = {
@@ -226,12 +225,7 @@ def _in_brief(leaf: Leaf) -> str:
 
 
 def _in_words(leaf: Leaf) -> str:
-    if leaf.unit is None:
-        text = "quantity of unknown unit"
-    elif name := quantity_name(leaf.unit):
-        text = f"{name} ({spell(leaf.unit)})"
-    else:
-        text = spell(leaf.unit)
+    text = "quantity of unknown unit" if leaf.unit is None else spell_with_name(leaf.unit)
     if leaf.is_complex:
         text = f"complex {text}"
     return f"array of {text}" if leaf.form == "array" else text

@@ -8,9 +8,12 @@ from functools import cache
 
 from sitypes._algebra import LEVEL_BASE, SI_BASES, Unit
 from sitypes._catalogue import unit_named
-from sitypes._formula import IRRATIONALS, Factors, evaluate, write_factors
+from sitypes._dimensions import quantity_name
+from sitypes._errors import UnitError
+from sitypes._formula import IRRATIONALS, Factors, evaluate, is_number, write_factors
 from sitypes._scale import Scale
 from sitypes._spelling_coherent import coherent_factors
+from sitypes._spelling_powers import intricacy, power_factors
 from sitypes._spelling_scaled import kind_factors, scaled_factors
 
 _POINTS = ("°C", "°F")
@@ -20,6 +23,8 @@ _IRRATIONAL_SYMBOLS = {key: symbol for symbol, key in IRRATIONALS.items()}
 # Longer numbers are hard to read, and slow to factorise when they are read back.
 _LONGEST_NUMBER = 10**13
 _SHORT_NUMBER = 4
+# Without its name this is as often the square of a speed.
+_BESIDE_A_NAME = {"m²/s²": "J/kg = m²/s²"}
 
 
 @cache
@@ -34,6 +39,12 @@ def spell(unit: Unit) -> str:
     text = write_factors(foreign + _factors(unit))
     # Alone, °F would be a point.
     return "°R" if text == "°F" else text
+
+
+def spell_with_name(unit: Unit) -> str:
+    """Such as "speed (m/s)", or the spelling alone if the quantity has no name."""
+    name, text = quantity_name(unit), spell(unit)
+    return f"{name} ({_BESIDE_A_NAME.get(text, text)})" if name else text
 
 
 def canonical_text(unit: Unit) -> str:
@@ -58,7 +69,18 @@ def _factors(unit: Unit) -> Factors:
         return coherent_factors(unit)
     number = _number_factors(unit.scale)
     is_short = len(number) == 1 and len(number[0][0]) <= _SHORT_NUMBER
-    return scaled_factors(unit, is_short) or number + coherent_factors(unit)
+    factors = scaled_factors(unit, is_short) or number + coherent_factors(unit)
+    is_fractional = any(exponent.denominator != 1 for _, exponent in unit.scale.powers)
+    if len(factors) > 2 and (is_fractional or is_number(factors[2][0])):
+        return min(factors, _as_powers(unit) or factors, key=intricacy)
+    return factors
+
+
+def _as_powers(unit: Unit) -> Factors | None:
+    try:
+        return power_factors(unit)
+    except UnitError:  # The exponents are at their limit already.
+        return None
 
 
 def _number_factors(scale: Scale) -> Factors:

@@ -51,3 +51,5 @@ BUILDING_BLOCKS = """
 """
 # A third factor, tried when two are not enough.
 EXTRA_BLOCKS = "h °F min"
+# What may be raised to any power, where a scale has fractional exponents.
+RAISED = "g mm km cm ft in h min lb °R kmol mi nmi d µm bar kPa MPa psi atm"

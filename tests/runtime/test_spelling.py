@@ -7,7 +7,7 @@ from sitypes._algebra import ONE, Unit
 from sitypes._catalogue import ROWS, Entry
 from sitypes._dimensions import DIMENSIONS, KINDED, quantity_name
 from sitypes._formula import is_number, read_factors
-from sitypes._spelling import canonical_text, read_canonical, spell
+from sitypes._spelling import canonical_text, read_canonical, spell, spell_with_name
 from sitypes._spelling_choices import COHERENT, SCALED, SPECIAL
 from sitypes._unit_text import parse_unit
 
@@ -17,6 +17,8 @@ USUAL = """
     lbf·ft ft·lbf kN·m lx cd/m² lm 1/J 1/kWh °F/s Btu/(h·ft²·°F) lb·ft²/h J/(kg·K) s/m dB/m
     Å mg/dL µS/cm cmH2O GeV/c² km/(s·Mpc) Mt g_n %/K mW/(m·K) kW/(m²·K) µV/K mT/m µmol/(m²·s)
     Mpc kDa Myr MMBtu GiB Oe ħ a_0 short_ton nV·s^(1/2)
+    deg^(1/2) deg^(1101/1000) deg⁷ ft^(63/100)/h ft·lb^(1/2)/min bar^(13/20)·m atm^(7/10)/K
+    g^(1/2)·Pa·s/mol^(1/2) ft^(1/3)·h^(1/2)·lb
 """
 
 
@@ -42,6 +44,20 @@ def test_the_usual_spelling_is_kept(text):
 )
 def test_respelling(text, spelling):
     assert spell(parse_unit(text)) == spelling
+
+
+@pytest.mark.parametrize(
+    ("text", "words"),
+    [
+        ("km/h", "speed (km/h)"),
+        ("J/kg", "specific energy (J/kg = m²/s²)"),
+        ("kJ/kg", "specific energy (kJ/kg)"),
+        ("Gy", "absorbed dose (Gy)"),
+        ("m^5", "m⁵"),
+    ],
+)
+def test_spelling_with_a_name(text, words):
+    assert spell_with_name(parse_unit(text)) == words
 
 
 def test_no_unit_of_the_catalogue_is_spelled_as_a_riddle():
