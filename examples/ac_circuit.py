@@ -30,7 +30,8 @@ class Circuit:
         self, frequencies: QuantityArray[Frequency]
     ) -> QuantityArray[Resistance, np.complex128]:
         omega: QuantityArray[AngularVelocity] = 2 * np.pi * frequencies
-        return self.resistance + 1j * omega * self.inductance + 1 / (1j * omega * self.capacitance)
+        reactances = omega * self.inductance - 1 / (omega * self.capacitance)
+        return np.asarray(self.resistance + 1j * reactances, dtype=np.complex128)
 
     def current(
         self, voltage: ComplexQuantity[Voltage], frequency: Quantity[Frequency]

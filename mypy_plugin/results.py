@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from mypy.nodes import OpExpr
+from mypy.nodes import AssignmentStmt, Context, ForStmt, OpExpr
 from mypy.plugin import AttributeContext, FunctionContext, MethodContext
 from mypy.types import AnyType, FunctionLike, Instance, TupleType, Type, get_proper_type
 from mypy.typevars import fill_typevars_with_any
@@ -66,7 +66,7 @@ def sharpen(
     declared = ctx.default_return_type
     is_iterator = fullname.endswith((".__iter__", ".zip", ".enumerate"))
     is_vague = is_iterator or isinstance(get_proper_type(declared), AnyType)
-    if not is_vague or not scope.touches_quantities(ctx.context):
+    if not is_vague or not _may_meet_quantities(scope, ctx.context):
         return declared
     if is_iterator and not isinstance(get_proper_type(declared), AnyType):
         return _with_plain_items(scope, ctx)
@@ -75,15 +75,29 @@ def sharpen(
         return rules.sharpen(fullname, ctx) or declared
     types = [ctx.type, *(typ for given in ctx.arg_types for typ in given)]
     operands = [Operand(scope, typ) for typ in types]
-    if operator.is_comparison or not all(operand.unit is ONE for operand in operands):
+    if not all(operand.unit is ONE for operand in operands):
         return declared
-    if all(type_tree.is_instance(typ, "builtins.int") for typ in types):
+    if operator.symbol == "**" and all(type_tree.is_instance(t, "builtins.int") for t in types):
         return scope.types.named("builtins.int")
     value = combined(operands, ONE)
     if value.form is not Form.SCALAR and not scope.types.is_loaded(names.CHECKED_ARRAYS):
         return declared
+    if operator.is_comparison:
+        return declared if value.form is Form.SCALAR else scope.types.truth_of(value.form)
     return scope.types.type_of(
         value._replace(form=Form.EITHER) if operator.symbol == "@" else value
+    )
+
+
+def _may_meet_quantities(scope: Scope, context: Context) -> bool:
+    """A script's variables, as in `c = np.cos(angle)`, go on to its other statements."""
+    if scope.touches_quantities(context):
+        return True
+    if scope.checker.function is not None:
+        return False
+    symbols = scope.checker.module.names.values()
+    return isinstance(scope.statement_at(context), AssignmentStmt | ForStmt) and any(
+        names.package_of(symbol.fullname or "") == "sitypes" for symbol in symbols
     )
 
 
@@ -120,7 +134,7 @@ def sharpen_shape(scope: Scope, ctx: AttributeContext) -> Type:
     if isinstance(declared, Instance) and declared.type.fullname == "builtins.tuple":
         declared = get_proper_type(declared.args[0])
     if isinstance(declared, AnyType) and scope.types.is_loaded(names.CHECKED_ARRAYS):
-        is_needed = scope.touches_quantities(ctx.context)
+        is_needed = _may_meet_quantities(scope, ctx.context)
         return scope.types.named(_SHAPE) if is_needed else ctx.default_attr_type
     return ctx.default_attr_type
 

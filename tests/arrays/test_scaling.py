@@ -21,7 +21,8 @@ SYSTEMS = [(2.0, 1.0), (1.0, 4.0), (64.0, 0.125), (0.03125, 32.0)]
 SCALARS = {"float", "complex", "int", "bool", "Quantity", "ComplexQuantity"}
 SCALARS |= {"signedinteger", "floating", "float64"}
 ARRAYS = {"ndarray", "QuantityArray"}
-EITHER = {"QuantityOrArray", "NumberOrArray", "IntegerOrArray", "TruthOrArray", "ItemOrArray"}
+EITHER = {"QuantityOrArray", "ComplexOrArray"}
+EITHER |= {"NumberOrArray", "IntegerOrArray", "TruthOrArray", "ItemOrArray"}
 CODES = {"dimension", "bare-number", "arg-type"}
 
 
@@ -54,7 +55,7 @@ def class_of(text):
 def powers_of(text):
     """The exponents of the metre and the second in a type."""
     assert class_of(text) in SCALARS | ARRAYS | EITHER, text
-    if "Quantity" not in class_of(text):
+    if not re.search("Quantity|ComplexOr", class_of(text)):
         return 0, 0
     unit = read_canonical(re.search(r"Literal\['(.*?)'\]", text)[1])
     exponents = dict(unit.exponents)

@@ -7,7 +7,7 @@ from mypy.types import CallableType, Instance, TupleType, Type, get_proper_type
 from sitypes._algebra import ONE
 
 from ... import arithmetic, names
-from ...calls import Call, NoRule
+from ...calls import Call, NoRule, Rule
 from ...operands import Operand
 from ...values import Form, Value
 from ..common import interval, product
@@ -55,7 +55,9 @@ def _curve(args: Arguments) -> Type:
 
 
 def _require_each(args: Arguments, given: Operand | None, due: list[Value], name: str) -> None:
-    entries = (given and args.entries(given)) or [given] * len(due)
+    if given is None:
+        return
+    entries = args.entries(given) or [given] * len(due)
     for entry, value in zip(entries, due, strict=False):
         args.call.require(entry, value.unit, name)
 
@@ -94,7 +96,10 @@ def differentiate(call: Call) -> Type:
     return args.types.named(INTERPOLANT, *map(args.type_of, _derived(args, 1)))
 
 
-METHODS = {f"{INTERPOLANT}.__call__": evaluate, f"{INTERPOLANT}.derivative": differentiate}
+METHODS: dict[str, Rule] = {
+    f"{INTERPOLANT}.__call__": evaluate,
+    f"{INTERPOLANT}.derivative": differentiate,
+}
 RULES = (
     functions("scipy.stats", {"linregress (x, y)": _line})
     | functions(

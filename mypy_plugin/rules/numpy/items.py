@@ -2,11 +2,11 @@
 
 from __future__ import annotations
 
-from mypy.types import NoneType, Type
+from mypy.types import Instance, NoneType, Type, get_proper_type
 
 from sitypes._algebra import ONE
 
-from ... import type_tree
+from ... import arithmetic, type_tree
 from ...operands import Operand
 from ...translate import ANY
 from ...values import Form, Value
@@ -17,9 +17,15 @@ from .tables import Behaviour, functions
 
 def _key(args: Arguments) -> list[Operand]:
     key = args.optional("key")
-    if key is not None and key.holds_quantity:
-        args.call.require(key, ONE)
-    return [] if key is None else args.entries(key) or [key]
+    parts = [] if key is None else args.entries(key) or [key]
+    for part in parts:
+        typ = get_proper_type(part.type)
+        ends = typ.args if isinstance(typ, Instance) and typ.type.name == "slice" else ()
+        for position in [Operand(args.scope, end) for end in ends] or [part]:
+            if position.holds_quantity:
+                for number in position.leaves():
+                    arithmetic.require(number, ONE, "An index")
+    return parts
 
 
 def _keeps_an_axis(part: Operand) -> bool:

@@ -50,7 +50,8 @@ def _scaled(args: Arguments) -> Value:
 
 def _choice(args: Arguments) -> Value | Type:
     value = args.value(0)
-    if value.unit is ONE:
+    # A plain number stands for a range.
+    if value.unit is ONE and value.form is not Form.ARRAY:
         raise NoRule
     return value._replace(form=Form.EITHER if args.optional("size") is None else Form.ARRAY)
 

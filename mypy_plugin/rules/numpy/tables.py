@@ -4,8 +4,17 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass
+from functools import lru_cache
 
-from mypy.nodes import CallExpr, Expression, IndexExpr, MemberExpr
+from mypy.nodes import (
+    AssignmentStmt,
+    Expression,
+    FuncItem,
+    MemberExpr,
+    MypyFile,
+    NameExpr,
+    SymbolNode,
+)
 from mypy.types import FunctionLike, Instance, Type, TypeType, get_proper_type
 
 from sitypes._algebra import ONE
@@ -13,6 +22,7 @@ from sitypes._algebra import ONE
 from ... import names, syntax
 from ...calls import Call, NoRule
 from ...operands import Operand
+from ...scope import Scope
 from ...values import ANY_DTYPE, BOOLEAN, INTEGER, Form, Value
 from .arguments import Arguments, Computed, literal_of
 from .storing import store
@@ -118,19 +128,37 @@ def _as_numpy_gives(args: Arguments, value: Value) -> Value | Type:
     if value.form is not Form.SCALAR:
         return value
     may_be_whole = value.unit is ONE and value.dtype in (INTEGER, BOOLEAN, ANY_DTYPE)
-    if may_be_whole or any(
-        isinstance(outer, MemberExpr) and outer.expr is args.call.context
-        for outer in surroundings(args)
-    ):
-        return value._replace(form=Form.EITHER)
-    return value
+    return value._replace(form=Form.EITHER) if may_be_whole or _needs_methods(args) else value
+
+
+def _needs_methods(args: Arguments) -> bool:
+    """Whether the result, or the variable that it is assigned to, is used as `m.item()` uses it."""
+    call = args.call.context
+    if any(isinstance(outer, MemberExpr) and outer.expr is call for outer in surroundings(args)):
+        return True
+    statement = args.scope.statement_at(call)
+    if not isinstance(statement, AssignmentStmt) or statement.rvalue is not call:
+        return False
+    used = _used_as_arrays(args.scope, args.scope.body)
+    return any(isinstance(name, NameExpr) and name.node in used for name in statement.lvalues)
+
+
+@lru_cache(maxsize=1)
+def _used_as_arrays(scope: Scope, body: FuncItem | MypyFile) -> set[SymbolNode | None]:
+    """The variables of which the code wants an attribute that no float has.
+
+    `scope` is in the cache's key, since the daemon may check an edited body under a new one.
+    """
+    return {
+        use.expr.node
+        for statement in syntax.statements_in(body)
+        for use in syntax.expressions_in(statement)
+        if isinstance(use, MemberExpr) and isinstance(use.expr, NameExpr)
+        if not hasattr(float, use.name)
+    }
 
 
 def surroundings(args: Arguments) -> Iterator[Expression]:
     """The expressions of the statement that holds the call."""
-    call = args.call.context
-    statement = isinstance(call, CallExpr | IndexExpr) and syntax.statement_at(
-        args.scope.body, call.line
-    )
-    if statement:
-        yield from syntax.expressions_in(statement)
+    statement = args.scope.statement_at(args.call.context)
+    return syntax.expressions_in(statement) if statement else iter(())

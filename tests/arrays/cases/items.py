@@ -34,7 +34,10 @@ def reading(x: QuantityArray[Length], t: QuantityArray[Time], i: int) -> None:
     one(t[0])  # E: arg-type
     plain(x[0])  # E: arg-type
     plain(x[0] / x[1])
-    print(x[t])  # E: dimension
+    print(x[t])  # E: dimension: An index needs a plain number
+    print(x[0, : t[0]])  # E: dimension
+    mean = x.mean()
+    one(mean.item() + mean.round(2))
     print(f"{x[0] / u.km:.1f} {x[0]:.1f}", float(x[0]), round(x[0], 2), {x[0]})
     print(int(x[0]))  # E: dimension
     one(math.sqrt(x[0] ** 2 + x[1] ** 2))
@@ -185,6 +188,8 @@ def plain_items(
         print(weight * place + 1 * u.s)  # E: dimension
     for _, share in enumerate(p):
         print(share * x[0] + 1 * u.s)  # E: dimension
+    print((p == 0.5) * x[0] + 1 * u.s)  # E: dimension
+    print(np.random.default_rng().choice(p) * x[0] + 1 * u.s)  # E: dimension
     print(max(p) * x[0] + 1 * u.s)  # E: dimension
     one(p[0])  # E
     one(loose[0])  # E
@@ -200,6 +205,10 @@ def phasors(z: QuantityArray[Voltage, np.complex128], v: QuantityArray[Voltage])
     rotated: QuantityArray[Voltage, np.complex128] = v * np.exp(1j * np.angle(z)) + z.conj()
     lost: QuantityArray[Voltage] = v * 1j  # E: assignment
     z[0] = first
+    size = z[0]  # E: assignment
+    size = z[0] * np.conj(z[1]) / v[0]  # E: assignment
+    for phasor in z:
+        first, size = phasor, phasor.imag
     print(size, parts, rotated, lost)
 
 

@@ -32,6 +32,11 @@ def scale(x: QuantityArray[Length], h: Feet, angles: Degrees) -> None:
     metres: QuantityArray[Length] = h * 0.3048
     metres = convert(h, "ft", "m") + np.maximum(x, h * 0.3048)
     metres = np.concatenate([x, h * 0.3048])
+    metres = np.cumsum(h * 0.3048) + (h * 0.3048)[::-1]
+    metres = np.where(h > 0, np.clip(h * 0.3048, 0, None), 0)
+    metres = np.array([(h * 0.3048).mean(), h[0] * 0.3048])
+    metres = np.where(h > 0, h * 0.3048, h)  # E: assignment
+    metres = np.array([h[0] * 0.3048, h[1]])  # E: assignment
     metres = h  # E: assignment
     print(x + h)  # E: unit-scale: 0.3048
     print(np.concatenate([x, h]))  # E: unit-scale: 0.3048
@@ -129,6 +134,11 @@ def unions(
     array = np.asarray(x) + np.maximum(array, anything)
     array = np.interp(anything, anything, array)
     print(same, np.exp(x))  # E: dimension
+
+
+def either(x: QuantityArray[Length], t: QuantityArray[Time], is_first: bool) -> None:
+    area: QuantityArray[Pow[Length, Literal[2]]] = x * (x if is_first else t)  # E: assignment
+    area = x @ (x if is_first else t)  # E: assignment
 
 
 def unknown(x: QuantityArray[Any], t: QuantityArray[Time], p: NDArray[np.float64]) -> float:
