@@ -9,6 +9,7 @@ from mypy.nodes import (
     ARG_STAR,
     ARG_STAR2,
     CallExpr,
+    ConditionalExpr,
     Expression,
     LambdaExpr,
     ListExpr,
@@ -236,7 +237,10 @@ class Arguments:
         text = function.expression or TempNode(function.type, context=self.call.context)
         self.call.take_as_checked(text)
         result = self.scope.result_of_calling(text, arguments)
-        return Operand(self.scope, result if _takes(function.type, arguments) else ANY)
+        body = text.expr() if isinstance(text, LambdaExpr) else None
+        # The text shows which branch is a zero.
+        branches = body if isinstance(body, ConditionalExpr) else None
+        return Operand(self.scope, result if _takes(function.type, arguments) else ANY, branches)
 
     # Results
 

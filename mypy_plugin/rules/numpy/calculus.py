@@ -47,6 +47,9 @@ def _integral(form: Form) -> Behaviour:
             step = args.unit("x")
         unit = product(value.unit, interval(step))
         args.require("initial", unit)
+        # The stubs take the integer zero alone.
+        if (initial := args.optional("initial")) and initial.expression:
+            args.call.take_as_checked(initial.expression)
         return value._replace(unit=unit, form=form)
 
     return behaviour

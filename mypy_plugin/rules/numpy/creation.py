@@ -13,7 +13,7 @@ from ...values import Form, Value
 from ..common import interval
 from . import messages
 from .arguments import Arguments, literal_of, value_of
-from .exports import or_exported
+from .mixtures import or_mixed
 from .tables import Behaviour, converted, functions, surroundings
 
 
@@ -158,7 +158,7 @@ def _along_axis(args: Arguments) -> Value:
 RULES = functions(
     "numpy",
     {
-        "array (object, dtype)": or_exported(_from_contents(0)),
+        "array (object, dtype)": or_mixed(_from_contents(0)),
         "asarray asanyarray asarray_chkfinite (a, dtype)": _from_contents(0),
         "ascontiguousarray asfortranarray require (a, dtype)": _from_contents(0),
         "fromiter (iter, dtype)": _from_contents(0),
@@ -179,7 +179,7 @@ RULES = functions(
         "arange (start, stop, step, dtype)": _stepped,
         "meshgrid broadcast_arrays": _each,
         "atleast_1d atleast_2d atleast_3d": _at_least,
-        "RClass.__getitem__ CClass.__getitem__ (key)": or_exported(_joined_by_index),
+        "RClass.__getitem__ CClass.__getitem__ (key)": or_mixed(_joined_by_index),
         "piecewise (x, condlist, funclist)": _by_pieces,
         "apply_along_axis (func1d, axis, arr)": _along_axis,
     },

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from mypy.types import Instance, NoneType, Type, get_proper_type
+from mypy.types import NoneType, Type
 
 from sitypes._algebra import ONE
 
@@ -18,13 +18,8 @@ from .tables import Behaviour, functions
 def _key(args: Arguments) -> list[Operand]:
     key = args.optional("key")
     parts = [] if key is None else args.entries(key) or [key]
-    for part in parts:
-        typ = get_proper_type(part.type)
-        ends = typ.args if isinstance(typ, Instance) and typ.type.name == "slice" else ()
-        for position in [Operand(args.scope, end) for end in ends] or [part]:
-            if position.holds_quantity:
-                for number in position.leaves():
-                    arithmetic.require(number, ONE, "An index")
+    for number in (leaf for part in parts if part.holds_quantity for leaf in part.leaves()):
+        arithmetic.require(number, ONE, "An index")
     return parts
 
 

@@ -8,7 +8,7 @@ from sitypes._algebra import ONE
 
 from ...values import Form, Value
 from .arguments import Arguments
-from .exports import or_exported
+from .mixtures import or_mixed
 from .tables import Behaviour, functions
 
 
@@ -108,9 +108,9 @@ RULES = functions(
         "unique_counts (x)": _unique_record("UniqueCountsResult", 1),
         "unique_inverse (x)": _unique_record("UniqueInverseResult", 1),
         # Joining
-        "concatenate concat stack (arrays, axis, out)": or_exported(_join(0)),
+        "concatenate concat stack (arrays, axis, out)": or_mixed(_join(0)),
         "block (arrays)": _join(0),
-        "hstack vstack row_stack dstack column_stack (tup)": or_exported(_join(0)),
+        "hstack vstack row_stack dstack column_stack (tup)": or_mixed(_join(0)),
         "append (arr, values)": _join(0, "values"),
         "insert (arr, obj, values)": _join(0, "values"),
         "pad (array)": _join(0, "constant_values", "end_values"),

@@ -19,16 +19,17 @@ from .tables import functions
 def _variable(args: Arguments, *parameters: str) -> Unit | None:
     """The unit of the variable: that of these values of it, or else of the function's parameter."""
     values = [args.optional(parameter) for parameter in parameters]
-    unit = args.share(*values).unit
+    unit, numbers = args.share(*values).unit, args.numbers(*values)
     function = get_proper_type(args.required(0).type)
-    if unit is None or all(number.fits_any_unit for number in args.numbers(*values)):
-        formals = function.items[0].arg_types if isinstance(function, FunctionLike) else []
-        declared = args.types.value_of(formals[0]) if formals else None
-        if declared is not None and not has_atoms(declared.unit):
-            return declared.unit
+    formals = function.items[0].arg_types if isinstance(function, FunctionLike) else []
+    declared = args.types.value_of(formals[0]) if formals else None
+    due = None if declared is None or has_atoms(declared.unit) else declared.unit
+    telling = [number for number in numbers if not number.fits_any_unit]
+    if due and (unit is None or all(arithmetic.converts(number, due) for number in telling)):
+        return due
+    if unit is not None and not telling:
         # Limits such as zero and infinity say nothing of a lambda's parameter.
-        if unit is not None:
-            args.call.report_unchecked()
+        args.call.report_unchecked()
         return None
     return unit
 

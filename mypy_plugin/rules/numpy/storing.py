@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from mypy.nodes import AssignmentStmt, NameExpr, Var
+from mypy.nodes import AssignmentStmt, Context, Expression, IndexExpr, NameExpr, TupleExpr, Var
 
 from sitypes._algebra import ONE, Unit
 
@@ -40,6 +40,30 @@ def refused_in_place(symbol: str, target: Operand, source: Operand) -> Mismatch 
     return _refusal(target, value_of(target), given, due)
 
 
+def refused_update(symbol: str, left: Operand, right: Operand, place: Context) -> Mismatch | None:
+    """The error for `x[i] += step` and `x[i] = x[i - 1] + step`, where `x` lacks a declaration."""
+    scope = left.scope
+    statement = scope.statement_at(place) if symbol in ("+", "-") else None
+    targets = syntax.targets_of(statement) if statement else ()
+    filled = {name.node for name in map(_indexed, targets) if name}
+    for item, step in ((left, right), (right, left)):
+        name = _indexed(item.expression)
+        if name is None or name.node not in filled or item.value is None or item.unit is None:
+            continue
+        array = Operand(scope, item.type, name)
+        given = step.unit
+        if given and given.exponents not in ((), item.unit.exponents) and _undeclared_blank(array):
+            return _refusal(array, item.value, given, item.unit)
+    return None
+
+
+def _indexed(expression: Expression | None) -> NameExpr | None:
+    """The name in `name[i]` and `name[i][j]`."""
+    if not isinstance(expression, IndexExpr):
+        return None
+    return expression.base if isinstance(expression.base, NameExpr) else _indexed(expression.base)
+
+
 def _refusal(target: Operand, array: Value, given: Unit, due: Unit) -> Mismatch:
     variable = _undeclared_blank(target) if given is not ONE else None
     if variable is None:
@@ -52,6 +76,7 @@ def _refusal(target: Operand, array: Value, given: Unit, due: Unit) -> Mismatch:
 def _undeclared_blank(target: Operand) -> Var | None:
     """The variable, if it was first given something like `np.zeros(n)` and has that unit still."""
     name, scope = target.expression, target.scope
+    name = _indexed(name) or name
     variable = name.node if isinstance(name, NameExpr) else None
     if not isinstance(variable, Var) or not variable.is_inferred:
         return None
@@ -60,6 +85,11 @@ def _undeclared_blank(target: Operand) -> Var | None:
     if not isinstance(statement, AssignmentStmt):
         return None
     source = syntax.unwrap(statement.rvalue)
+    for lvalue in statement.lvalues:
+        if isinstance(lvalue, TupleExpr) and isinstance(source, TupleExpr):
+            source = dict(zip(lvalue.items, source.items, strict=False)).get(
+                assignments[0][1], source
+            )
     created = scope.checker.known_type(source)
     value = None if created is None else scope.types.value_of(created)
     is_unchanged = value is not None and value.unit is target.unit

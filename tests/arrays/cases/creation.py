@@ -74,6 +74,15 @@ def undeclared_like(t: QuantityArray[Time], v: Quantity[Speed]) -> QuantityArray
     return out
 
 
+def undeclared_steps(n: int, step: Quantity[Length]) -> QuantityArray[Length]:
+    path, grid, sums = np.zeros(n), np.zeros((n, n)), np.zeros(n)
+    for i in range(1, n):
+        path[i] = path[i - 1] + step  # E: dimension: as path: QuantityArray[Length] = ...
+        grid[i][0] = step  # E: dimension: as grid: QuantityArray[Length] = ...
+        sums[i] += step  # E: dimension: as sums: QuantityArray[Length] = ...
+    return path + grid + sums
+
+
 def accumulated(rows: list[QuantityArray[Length]]) -> QuantityArray[Length]:
     total = np.zeros(3)
     for row in rows:

@@ -35,7 +35,7 @@ def reading(x: QuantityArray[Length], t: QuantityArray[Time], i: int) -> None:
     plain(x[0])  # E: arg-type
     plain(x[0] / x[1])
     print(x[t])  # E: dimension: An index needs a plain number
-    print(x[0, : t[0]])  # E: dimension
+    print(x[0, t[0]])  # E: dimension
     mean = x.mean()
     one(mean.item() + mean.round(2))
     print(f"{x[0] / u.km:.1f} {x[0]:.1f}", float(x[0]), round(x[0], 2), {x[0]})

@@ -82,6 +82,8 @@ def integrals(a: Quantity[Length], tau: Quantity[Time], ft: Quantity[Literal["ft
     a = integrate.quad(lambda t: decay(t, tau), 0, np.inf)[0]  # E: unchecked-dimension
     a = integrate.quad(spring, 0, a)[0]  # E: assignment
     work = integrate.quad(spring, 0, tau)[0]  # E: arg-type
+    work = integrate.quad(spring, 0, ft * 0.3048)[0]
+    work = integrate.quad(lambda x: spring(x) if x < a else 0.0, 0, 2 * a)[0]
     integrate.quad(spring, 0, ft)  # E: arg-type
     integrate.quad(spring, 0, 2.0)  # E: bare-number
     integrate.quad(math.sin, 0, tau)  # E: dimension
@@ -125,6 +127,9 @@ def equations(x: QuantityArray[Length], t: QuantityArray[Time]) -> None:
     integrate.solve_ivp(relaxing, (0, t[-1]), x, events=lambda s, y: y[0] - s)  # E: dimension
     integrate.odeint(relaxing, x, t, tfirst=True)
     fall = integrate.solve_ivp(falling, (0, t[-1]), [x[0], 0])  # E: unchecked-dimension
+    state: QuantityArray[Any] = np.array([x[0], x[0] / t[0]])
+    integrate.odeint(falling, state, t, tfirst=True)
+    integrate.solve_ivp(falling, t, np.array([x[0], x[0] / t[0]]))
     speed: QuantityArray[Speed] = fall.y[1]
     print(speed + fall.t)  # E: dimension
 

@@ -1,4 +1,4 @@
-"""Tables that are built only to be written out, whose columns may differ in unit."""
+"""Arrays whose entries rightly differ in unit: tables to be written out, and state vectors."""
 
 from __future__ import annotations
 
@@ -11,32 +11,34 @@ from ...values import Form, Value
 from .arguments import Arguments
 from .tables import Behaviour, surroundings
 
-_WRITERS = {
+_TAKERS = {
     "numpy": {"save", "savez", "savez_compressed", "savetxt"},
     "pandas": {"DataFrame"},
+    "scipy": {"solve_ivp", "odeint"},
 }
 
 
-def or_exported(behaviour: Behaviour) -> Behaviour:
-    """A way of joining arrays, which lets units mix in `np.savetxt(path, np.c_[t, x])`."""
+def or_mixed(behaviour: Behaviour) -> Behaviour:
+    """A way of joining arrays, which lets units mix where the result needs none."""
 
     def lenient(args: Arguments) -> Value | Type | None:
         try:
             return behaviour(args)
         except Mismatch:
-            if not _is_exported(args, args.call.context):
+            is_declared = any(due.unit is None for due in args.scope.values_due())
+            if not (is_declared or _is_handed_over(args, args.call.context)):
                 raise
             return Value(None, Form.ARRAY)
 
     return lenient
 
 
-def _is_exported(args: Arguments, table: Context) -> bool:
+def _is_handed_over(args: Arguments, table: Context) -> bool:
     for outer in surroundings(args):
         if isinstance(outer, MemberExpr) and outer.expr is table and outer.name == "T":
-            return _is_exported(args, outer)
+            return _is_handed_over(args, outer)
         if isinstance(outer, CallExpr) and isinstance(outer.callee, RefExpr):
             name = outer.callee.fullname
             if table in outer.args:
-                return name.rpartition(".")[2] in _WRITERS.get(package_of(name), ())
+                return name.rpartition(".")[2] in _TAKERS.get(package_of(name), ())
     return False
