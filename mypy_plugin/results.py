@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from mypy.nodes import AssignmentStmt, Context, ForStmt, OpExpr
+from mypy.nodes import AssignmentStmt, CallExpr, Context, ForStmt, OpExpr
 from mypy.plugin import AttributeContext, FunctionContext, MethodContext
 from mypy.types import AnyType, FunctionLike, Instance, TupleType, Type, get_proper_type
 from mypy.typevars import fill_typevars_with_any
@@ -64,6 +64,11 @@ def sharpen(
 ) -> Type:
     """A plain number for the `Any` that stubs give for `x**y`, which would swallow any unit."""
     declared = ctx.default_return_type
+    if fullname.startswith("numpy.") and isinstance(ctx.context, CallExpr):
+        from .rules.numpy import blanks
+
+        if blanks.is_blank(scope, ctx.context) and scope.touches_quantities(ctx.context):
+            declared = blanks.like_other_branch(scope, ctx.context, declared)
     is_iterator = fullname.endswith((".__iter__", ".zip", ".enumerate"))
     is_vague = is_iterator or isinstance(get_proper_type(declared), AnyType)
     if not is_vague or not _may_meet_quantities(scope, ctx.context):

@@ -2,16 +2,28 @@
 
 from __future__ import annotations
 
-from mypy.nodes import AssignmentStmt, Context, Expression, IndexExpr, NameExpr, TupleExpr, Var
+from itertools import takewhile
+
+from mypy.nodes import (
+    AssignmentStmt,
+    Context,
+    Expression,
+    IndexExpr,
+    NameExpr,
+    OperatorAssignmentStmt,
+    TupleExpr,
+    Var,
+)
 
 from sitypes._algebra import ONE, Unit
 
 from ... import arithmetic, syntax
 from ...messages import Mismatch
 from ...operands import Operand
+from ...scope import Scope
 from ...values import Form, Value
 from . import messages
-from .arguments import Arguments, value_of
+from .arguments import Arguments
 from .blanks import is_blank
 
 
@@ -27,7 +39,7 @@ def store(args: Arguments, target: Operand, source: Operand) -> None:
         if arithmetic.converts(number, due):
             continue
         arithmetic.refuse_inverted(number, due)
-        raise _refusal(target, value_of(array), given, due)
+        raise _refusal(target, given, due)
 
 
 def refused_in_place(symbol: str, target: Operand, source: Operand) -> Mismatch | None:
@@ -37,7 +49,7 @@ def refused_in_place(symbol: str, target: Operand, source: Operand) -> Mismatch 
         return None
     if due is not ONE and (given.exponents == due.exponents or not _undeclared_blank(target)):
         return None
-    return _refusal(target, value_of(target), given, due)
+    return _refusal(target, given, due)
 
 
 def refused_update(symbol: str, left: Operand, right: Operand, place: Context) -> Mismatch | None:
@@ -48,12 +60,12 @@ def refused_update(symbol: str, left: Operand, right: Operand, place: Context) -
     filled = {name.node for name in map(_indexed, targets) if name}
     for item, step in ((left, right), (right, left)):
         name = _indexed(item.expression)
-        if name is None or name.node not in filled or item.value is None or item.unit is None:
+        if name is None or name.node not in filled or item.unit is None:
             continue
         array = Operand(scope, item.type, name)
         given = step.unit
         if given and given.exponents not in ((), item.unit.exponents) and _undeclared_blank(array):
-            return _refusal(array, item.value, given, item.unit)
+            return _refusal(array, given, item.unit)
     return None
 
 
@@ -64,13 +76,28 @@ def _indexed(expression: Expression | None) -> NameExpr | None:
     return expression.base if isinstance(expression.base, NameExpr) else _indexed(expression.base)
 
 
-def _refusal(target: Operand, array: Value, given: Unit, due: Unit) -> Mismatch:
+def _refusal(target: Operand, given: Unit, due: Unit) -> Mismatch:
     variable = _undeclared_blank(target) if given is not ONE else None
-    if variable is None:
+    if variable is None or target.expression is None:
         return messages.wrong_item(given, due, arithmetic.conversion_factor(given, due))
-    # From here on the variable is as the message asks, so that the message stands alone.
-    variable.type = target.scope.types.type_of(array._replace(unit=given, form=Form.ARRAY))
-    return messages.undeclared_array(variable.name, given, due)
+    # Either the array or the value is wrong, so from here on the array is of unknown unit and the
+    # error stands alone. It can't come again, so it must outlast any trial that mypy is making.
+    mismatch, scope = messages.undeclared_array(variable.name, given, due), target.scope
+    variable.type = scope.types.type_of(Value(None, Form.ARRAY))
+    scope.checker.fail_past_overloads(mismatch.message, target.expression, mismatch.code)
+    return mismatch
+
+
+def _was_filled(scope: Scope, variable: Var, place: Context) -> bool:
+    """Whether an earlier statement has put something other than zeros in the array."""
+    current = scope.statement_at(place)
+    earlier = takewhile(lambda other: other is not current, syntax.statements_in(scope.body))
+    return any(
+        name.node is variable and not scope.constants.fit_any_unit(statement.rvalue)
+        for statement in earlier
+        if isinstance(statement, AssignmentStmt | OperatorAssignmentStmt)
+        for name in filter(None, map(_indexed, syntax.targets_of(statement)))
+    )
 
 
 def _undeclared_blank(target: Operand) -> Var | None:
@@ -79,6 +106,8 @@ def _undeclared_blank(target: Operand) -> Var | None:
     name = _indexed(name) or name
     variable = name.node if isinstance(name, NameExpr) else None
     if not isinstance(variable, Var) or not variable.is_inferred:
+        return None
+    if name is None or _was_filled(scope, variable, name):
         return None
     assignments = scope.constants.assignments_to(variable, scope.body)
     statement = assignments[0][0] if assignments else None

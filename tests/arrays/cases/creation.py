@@ -64,7 +64,13 @@ def undeclared(t: QuantityArray[Time], v: Quantity[Speed]) -> QuantityArray[Leng
     for i in range(len(t)):
         out[i] = v * t[i]  # E: dimension: as out: QuantityArray[Length] = ...
         out[i] = out[i] + 2 * u.m
-    out[0] = t[0]  # E: dimension: Cannot store time (s) in an array of length (m)
+    angles = np.zeros(len(t))
+    angles[0] = 0.1
+    angles[1] = angles[0] + 1 / t[0]  # E: dimension: Cannot add
+    angles[2] = t[0]  # E: dimension: Cannot store time (s) in a plain array
+    ratios = np.zeros(len(t))
+    ratios[0] = t[0]  # E: dimension
+    print(np.sin(angles), np.sin(ratios))
     return out
 
 
@@ -112,6 +118,15 @@ def precision(x: QuantityArray[Length, np.float32], n: QuantityArray[Length, np.
 class Body:
     position: QuantityArray[Length]
     velocity: QuantityArray[Speed] = field(default_factory=lambda: np.zeros(3))
+
+
+def optional(v: QuantityArray[Speed] | None, body: Body, is_held: bool) -> QuantityArray[Speed]:
+    first = np.zeros(3) if v is None else v
+    second = v if v is not None else np.zeros(3)
+    third = np.zeros(3) if is_held else body.velocity
+    fourth = np.zeros(3) if is_held else 2 * body.velocity
+    print(first + body.position)  # E: dimension
+    return first + second + third + fourth
 
 
 class Track:
