@@ -23,7 +23,8 @@ from mypy.types import CallableType, FunctionLike, Type
 from sitypes._errors import UnitError
 
 from . import literals, messages, metadata, names, results, written
-from .internals import Build, Checker, analyze_again, replaced
+from .chaining import Hook, LookUp, after_others
+from .internals import Build, Checker, analyze_again
 from .mismatches import Mismatches
 from .operators import OPERATORS, Operator, Operators
 from .overloads import VagueReceivers
@@ -33,21 +34,9 @@ from .settings import Settings
 from .signatures import Signatures
 from .translate import Translator
 
-Hook = Callable[[Any], Any]
+# The stubs of these give `Any` for some plain numbers.
+_VAGUE = ("numpy.", "scipy.", "operator.", "_operator.", "functools.reduce")
 _SIGNS = {"__neg__": True, "__pos__": False}
-
-
-class _LookUp(dict[str, Hook | None]):
-    """Hooks by full name. `choose` gives a name's hook, and whether that will always be so."""
-
-    def __init__(self, choose: Callable[[str], tuple[Hook | None, bool]]) -> None:
-        self._choose = choose
-
-    def __missing__(self, fullname: str) -> Hook | None:
-        hook, is_lasting = self._choose(fullname)
-        if is_lasting:
-            self[fullname] = hook
-        return hook
 
 
 class Hooks:
@@ -57,7 +46,7 @@ class Hooks:
         self, plugin: Plugin, modules: dict[str, MypyFile], build: Build, settings: Settings
     ) -> None:
         self._plugin = plugin
-        self._later = build.plugins_after(plugin)
+        later = build.plugins_after(plugin)
         self._build = build
         self._settings = settings
         self._types = Translator(modules)
@@ -66,7 +55,7 @@ class Hooks:
         self._passes_next = False
         self._api: CheckerPluginInterface | None = None
         self.look_ups = {
-            name: _LookUp(partial(self._chained, name, choose)).__getitem__
+            name: after_others(later, name, choose, self._is_due).__getitem__
             for name, choose in {
                 "get_function_signature_hook": self._on_call,
                 "get_method_signature_hook": self._on_method_call,
@@ -74,7 +63,7 @@ class Hooks:
                 "get_method_hook": self._after_method,
                 "get_attribute_hook": self._on_attribute,
             }.items()
-        } | {"get_type_analyze_hook": _LookUp(self._annotation_hook).__getitem__}
+        } | {"get_type_analyze_hook": LookUp(self._annotation_hook).__getitem__}
 
     # Semantic analysis
 
@@ -139,17 +128,9 @@ class Hooks:
 
     # Type checking
 
-    def _chained(
-        self, kind: str, choose: Callable[[str], Hook | None], fullname: str
-    ) -> tuple[Hook | None, bool]:
-        own = choose(fullname)
-        others = (getattr(plugin, kind)(fullname) for plugin in self._later)
-        other = own and next(filter(None, others), None)
-        # Only mypy's own plugin, the last, is known to answer by the name alone.
-        is_lasting = (
-            own is None or len(self._later) == 1 or fullname.startswith(("builtins.", "sitypes."))
-        )
-        return partial(_one_after_another, other, own) if own and other else own, is_lasting
+    def _is_due(self, fullname: str) -> bool:
+        """Code that is checked before the stubs can hold no quantity."""
+        return self._types.is_loaded(names.CHECKED) or fullname.startswith(names.WRAPPER_PREFIX)
 
     def _on_call(self, fullname: str) -> Hook:
         return partial(self._adjust, fullname)
@@ -167,8 +148,6 @@ class Hooks:
             return partial(self._guarded, results.narrow_like_float)
         if fullname == "functools.partial":
             return partial(self._guarded, results.blur_partial)
-        if fullname.startswith(("operator.", "_operator.", "functools.reduce")):
-            return partial(self._guarded, partial(self._sharpen, fullname))
         return self._sharpening(fullname)
 
     def _after_method(self, fullname: str) -> Hook | None:
@@ -178,7 +157,7 @@ class Hooks:
 
     def _sharpening(self, fullname: str) -> Hook | None:
         is_power = fullname.startswith("builtins.") and fullname.endswith(("pow", "pow__"))
-        if is_power or fullname in results.ITERATING or fullname.startswith(("numpy.", "scipy.")):
+        if is_power or fullname in results.ITERATING or fullname.startswith(_VAGUE):
             return partial(self._guarded, partial(self._sharpen, fullname))
         return None
 
@@ -274,7 +253,3 @@ class Hooks:
                 raise
             # mypy's error then stands as it is, which hides nothing.
             return False
-
-
-def _one_after_another(first: Hook, second: Hook, ctx: Any) -> Any:
-    return second(replaced(ctx, first(ctx)))

@@ -97,11 +97,11 @@ def look_up_quietly(ctx: AnalyzeTypeContext, name: str) -> SymbolTableNode | Non
     return cast(TypeAnalyser, ctx.api).lookup_qualified(name, ctx.type, suppress_errors=True)
 
 
-def replaced(ctx: Any, answer: Type) -> Any:
-    """A hook's context, with another plugin's answer in the place of mypy's default."""
+def replaced(ctx: Any, answer: Type, **others: object) -> Any:
+    """A hook's context, with an earlier answer in the place of mypy's default."""
     fields = {name: getattr(ctx, name) for name in _CONTEXT_FIELDS if hasattr(ctx, name)}
     default = next(name for name in fields if name.startswith("default_"))
-    return type(ctx)(**{**fields, default: answer})
+    return type(ctx)(**{**fields, default: answer, **others})
 
 
 def depends_on_receiver(method: Overloaded) -> bool:

@@ -57,7 +57,8 @@ class Signatures:
                 self._rewriter.mark_arguments(call)
             return own
         signature = ctx.default_signature
-        if (package := names.package_of(fullname)) in names.ARRAY_LIBRARIES:
+        package = names.package_of(fullname)
+        if package in names.ARRAY_LIBRARIES and signature.param_spec() is None:
             from .rules.numpy.libraries import taking_arrays
 
             signature = taking_arrays(self._scope, package, ctx)

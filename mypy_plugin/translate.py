@@ -89,7 +89,8 @@ class Translator:
         self._mentions.clear()
 
     def is_loaded(self, module: str) -> bool:
-        return module in self._modules
+        """Whether it has been analysed, as it has if the module in hand depends on it."""
+        return module in self._modules and "__name__" in self._modules[module].names
 
     def named(self, fullname: str, *arguments: Type) -> Type:
         """An instance of a class, or the target of an alias."""

@@ -179,6 +179,10 @@ class Annotations:
             raise messages.missing_literal(name, text)
         if not isinstance(written, UnboundType):
             raise messages.not_a_dimension(_spelling(written))
+        symbol = None if written.args else look_up_quietly(ctx, written.name)
+        module, _, dimension = ((symbol and symbol.fullname) or "").rpartition(".")
+        if module == names.DIMENSION_NAMES and dimension in DIMENSIONS:
+            return DIMENSIONS[dimension]
         return self._unit(ctx.api.analyze_type(written), written.name)
 
     def _unit(self, argument: Type, written: str | None = None) -> Unit | None:

@@ -87,6 +87,23 @@ def test_edits_on_either_side(tmp_path, mode):
             run(tmp_path, "kill", module=module)
 
 
+@pytest.mark.parametrize("options", [[], ["-n", "2"]], ids=["serial", "parallel"])
+def test_constants_cached_before_any_module_used_sitypes(tmp_path, options):
+    if options and mypy_version.startswith("1."):
+        pytest.skip("mypy 1 has no parallel mode")
+    constants = {"angles.py": "import math, typing\nDEGREE: typing.Final = math.pi / 180\n"}
+    assert check(tmp_path, constants, *options) == []
+    user = """
+import math, typing
+from angles import DEGREE
+from sitypes import Quantity
+def sines(angle: Quantity[typing.Literal["deg"]]) -> None:
+    math.sin(angle * DEGREE)
+    math.sin(angle / DEGREE)  # E: unit-scale: inverted
+"""
+    assert_as_marked({"user.py": user}, check(tmp_path, {"user.py": user}, *options))
+
+
 def test_the_daemon_notices_the_first_import_of_sitypes(tmp_path):
     def found():
         return diagnostics(run(tmp_path, "run", "--", *FILES, module="mypy.dmypy"))

@@ -4,6 +4,7 @@ import sys
 
 import pytest
 from checking import CONFIG, assert_as_marked, check, diagnostics, run, write
+from mypy.version import __version__ as mypy_version
 
 METADATA = """
 from typing import Annotated
@@ -89,6 +90,11 @@ print(loose(2.0), math.sqrt(u.m), float(u.m), str(u.m), len([u.m]), math.isnan(u
         "[mypy-old]\ndisable_error_code = bare-number\n"
         "[mypy-new]\nenable_error_code = unchecked-dimension\n"
     )
+    if mypy_version.startswith("1."):
+        # mypy 1 reads the codes in its configuration before it loads plugins.
+        config = f"{CONFIG}warn_unused_ignores = True\n"
+        files["old.py"] += "# mypy: disable-error-code=bare-number\n"
+        files["new.py"] += "# mypy: enable-error-code=unchecked-dimension\n"
     found = check(tmp_path, files, config=config)
     assert_as_marked(files, found)
     notes = [d.message for d in found if d.file == "old.py" and d.severity == "note"]

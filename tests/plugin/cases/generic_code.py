@@ -261,3 +261,8 @@ def own_dimensions(wage: Quantity[Div[Money, Mul[People, Time]]], staff: Quantit
     cost + staff  # E: dimension: Cannot add Money and People
     square([cost])[0] + cost  # E: dimension
     n: float = cost / euro
+
+
+def gain_of(x: Quantity[D], n: float) -> Quantity[D]:
+    gain: float = derivative(lambda a: a * n, x, x)
+    return derivative(lambda a: a * n, x, x)  # E: return-value
