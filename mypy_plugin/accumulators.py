@@ -29,7 +29,7 @@ def is_seed(scope: Scope, name: Expression) -> bool:
     """Whether a variable of plain type has been only zero so far, and is assigned again."""
     if not isinstance(name, NameExpr) or not isinstance(name.node, Var):
         return False
-    value = name.node.type and scope.types.value_of(name.node.type)
+    value = scope.types.value_of(name.node.type)
     return value is not None and value.is_plain and _began_as_zero(scope, name, name.node)
 
 
@@ -56,10 +56,10 @@ def excuse_assignment(scope: Scope, statement: Statement | None) -> bool:
         if not _began_as_zero(scope, name, variable):
             continue
         given = _assigned_type(scope, statement, name)
-        value = given and scope.types.value_of(given)
+        value = scope.types.value_of(given)
         if value is not None and value.unit is not ONE:
             adopt(scope, name, value)
-        current = variable.type and scope.types.value_of(variable.type)
+        current = scope.types.value_of(variable.type)
         if variable.type is None or current is None or current.unit is ONE:
             continue
         if isinstance(statement, AssignmentStmt):
@@ -73,7 +73,7 @@ def excuse_assignment(scope: Scope, statement: Statement | None) -> bool:
 
 def _assigned_type(scope: Scope, statement: Statement, name: NameExpr) -> Type | None:
     source = _source(statement, name)
-    return source and scope.checker.known_type(source)
+    return scope.checker.known_type(source) if source else None
 
 
 def _source(statement: Statement, name: Expression) -> Expression | None:

@@ -21,7 +21,7 @@ def own_signature(scope: Scope, ctx: FunctionSigContext | MethodSigContext) -> C
     if node is None and isinstance(callee, MemberExpr):
         owner = get_proper_type(scope.checker.known_type(callee.expr))
         symbol = owner.type.get(callee.name) if isinstance(owner, Instance) else None
-        node = symbol and symbol.node
+        node = symbol.node if symbol else None
     signature = node.func.type if isinstance(node, Decorator) else None
     if not isinstance(node, Decorator) or not isinstance(signature, CallableType):
         return None

@@ -159,7 +159,8 @@ class Constants:
             self._followed[key] = None
             definition = self.definition(variable) if self._depth < LONGEST_CHAIN else None
             self._depth += 1
-            self._followed[key] = definition and self.value(definition, by_convention=by_convention)
+            if definition is not None:
+                self._followed[key] = self.value(definition, by_convention=by_convention)
             self._depth -= 1
         return self._followed[key]
 
@@ -233,7 +234,8 @@ def _apply(symbol: str, left: Number, right: Number) -> Number | None:
     try:
         if isinstance(left, Fraction):
             size = max(left.numerator.bit_length(), left.denominator.bit_length())
-            if size * (abs(right) if symbol == "**" else 1) > _LONGEST_EXACT_BITS:
+            times = abs(complex(right)) if symbol == "**" else 1
+            if size * times > _LONGEST_EXACT_BITS:
                 left = float(left)
         return _OPERATORS[symbol](left, right)
     except ArithmeticError:

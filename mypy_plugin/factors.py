@@ -11,9 +11,13 @@ from mypy.nodes import (
     ConditionalExpr,
     Expression,
     GeneratorExpr,
+    IndexExpr,
     ListComprehension,
+    ListExpr,
+    MemberExpr,
     OpExpr,
     RefExpr,
+    TupleExpr,
     UnaryExpr,
     Var,
 )
@@ -28,7 +32,11 @@ from .translate import Translator
 _POWERS = {"sqrt": 1 / 2, "cbrt": 1 / 3, "square": 2.0}
 # A factor of the first argument, or one common to all of them, is a factor of the result.
 _KEEP_FIRST = {"abs", "fabs", "round", "sum", "fsum", "mean", "fmean", "median"}
-_KEEP_COMMON = {"max", "min", "hypot", "maximum", "minimum"}
+_KEEP_FIRST |= {"array", "asarray", "astype", "copy", "ravel", "reshape", "flatten", "sort", "roll"}
+_KEEP_FIRST |= {"concatenate", "stack", "hstack", "vstack", "column_stack", "flip", "transpose"}
+_KEEP_FIRST |= {"absolute", "cumsum", "diff", "std", "ptp", "norm", "average", "percentile"}
+_KEEP_FIRST |= {"nansum", "nanmean", "nanmedian", "nanstd", "nanmax", "nanmin", "amax", "amin"}
+_KEEP_COMMON = {"max", "min", "hypot", "maximum", "minimum", "clip"}
 _TO_DEGREES = {"degrees", "rad2deg"}
 _PACKAGES = {"builtins", "math", "statistics", "numpy"}
 # A conversion may be written in parts, as `* math.pi / 180` is, beside other constants.
@@ -103,6 +111,10 @@ class Factoring:
             return self.visit(expression.expr)
         if isinstance(expression, ConditionalExpr):
             return self._common([expression.if_expr, expression.else_expr])
+        if isinstance(expression, ListExpr | TupleExpr):
+            return self._common(expression.items)
+        if isinstance(expression, IndexExpr) and self._is_number(expression.base):
+            return self.visit(expression.base)
         if isinstance(expression, ListComprehension):
             expression = expression.generator
         if isinstance(expression, GeneratorExpr):
@@ -114,7 +126,7 @@ class Factoring:
         definition = self._constants.rebinding(name)
         if definition is None and variable.is_inferred:
             definition = self._constants.definition(variable)
-        value = variable.type and self._types.value_of(variable.type)
+        value = self._types.value_of(variable.type)
         if definition is None or value is None or value.unit is None:
             return _Factors()
         if isinstance(definition, CallExpr) and (given := self._checker.known_type(definition)):
@@ -144,8 +156,15 @@ class Factoring:
         name = fullname.rpartition(".")[2]
         pairs = zip(call.args, call.arg_kinds, strict=True)
         given = [argument for argument, kind in pairs if kind == ARG_POS]
+        if isinstance(call.callee, MemberExpr) and self._is_number(call.callee.expr):
+            fullname, name, given = "numpy", call.callee.name, [call.callee.expr, *given]
         if not given or package_of(fullname) not in _PACKAGES:
             return _Factors()
+        if name == "where":
+            return self._common(given[1:])
+        if name in ("trapezoid", "gradient") and len(given) == 2:
+            step = self.visit(given[1]).raised(1 if name == "trapezoid" else -1)
+            return self.visit(given[0]).times(step)
         if name in _TO_DEGREES:
             return _Factors.of(180 / math.pi)
         if name in _POWERS:
@@ -154,11 +173,16 @@ class Factoring:
             return self.visit(given[0])
         return self._common(given) if name in _KEEP_COMMON else _Factors()
 
+    def _is_number(self, expression: Expression) -> bool:
+        typ = self._checker.known_type(expression)
+        return typ is not None and self._types.value_of(typ) is not None
+
     def _common(self, terms: list[Expression]) -> _Factors:
         """The factors that all terms share. A constant term is already in the unit that is due."""
         common: tuple[float, ...] | None = None
         for term in terms:
-            if self._constants.real(term, by_convention=True) is None:
+            is_none = getattr(term, "fullname", "") == "builtins.None"
+            if not is_none and self._constants.real(term, by_convention=True) is None:
                 own = self.visit(term).candidates
                 common = own if common is None else tuple(a for a in common if is_among(a, own))
                 if not common:

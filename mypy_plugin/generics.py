@@ -42,6 +42,7 @@ class GenericCall:
         self._mentioned: set[str] = set()
         self._reasons: list[tuple[str, Equation]] = []
         self._excused: set[int] = set()
+        self._has_failed = False
 
     def solved(self, arguments: Sequence[Sequence[Expression]]) -> CallableType:
         """The signature with units in the place of its variables."""
@@ -120,10 +121,12 @@ class GenericCall:
 
     def _fail(self, index: int, mismatch: messages.Mismatch) -> None:
         if self._can_fail:
-            self._scope.report(mismatch, self._context)
+            if not self._has_failed:
+                self._scope.report(mismatch, self._context)
             self._excused.add(index)
             # With this code switched off, the call goes on as if the number had its unit.
             if mismatch.code is not codes.BARE_NUMBER:
+                self._has_failed = True
                 self._solver.give_up()
 
     def _excuse_zero(self, index: int, equation: Equation, given: Sequence[Expression]) -> None:

@@ -52,6 +52,9 @@ class Hooks:
         self._types = Translator(modules)
         self._annotations = written.Annotations(self._types, build, self._as_mypy_would)
         self._mismatches = Mismatches(build)
+        # The daemon always sets this option, and must outlive a failure.
+        options = plugin.options
+        self._is_debugged = options.raise_exceptions and not options.fine_grained_incremental
         self._passes_next = False
         self._api: CheckerPluginInterface | None = None
         self.look_ups = {
@@ -151,6 +154,8 @@ class Hooks:
         return self._sharpening(fullname)
 
     def _after_method(self, fullname: str) -> Hook | None:
+        if fullname == "typing.Mapping.get":
+            return partial(self._guarded, literals.without_zero_default)
         if fullname == "functools.partial.__call__":
             return partial(self._guarded, results.blur_partial)
         return self._sharpening(fullname)
@@ -225,7 +230,7 @@ class Hooks:
 
     def _report(self, error: Exception, ctx: Any) -> None:
         """A failure of the plugin is an error on its line, never a silent pass or a crash."""
-        if isinstance(error, CompileError) or self._plugin.options.raise_exceptions:
+        if isinstance(error, CompileError) or self._is_debugged:
             raise error
         is_limit = isinstance(error, UnitError)
         mismatch = messages.bad_syntax(str(error)) if is_limit else messages.internal_error(error)
@@ -249,7 +254,7 @@ class Hooks:
         try:
             return self._mismatches.review(self._scope, file, error)
         except Exception:
-            if self._plugin.options.raise_exceptions:
+            if self._is_debugged:
                 raise
             # mypy's error then stands as it is, which hides nothing.
             return False

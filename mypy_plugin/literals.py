@@ -3,11 +3,12 @@
 from __future__ import annotations
 
 from mypy.nodes import AssignmentStmt, Context, Expression, ListExpr, RefExpr, StarExpr, Var
+from mypy.plugin import MethodContext
 from mypy.types import Type
 
 from sitypes._algebra import ONE
 
-from . import rewriting, syntax
+from . import rewriting, syntax, type_tree
 from .callbacks import callable_among
 from .constants import fits_any_unit
 from .scope import Scope
@@ -15,10 +16,23 @@ from .values import Form, Value
 
 
 def type_of_literal(scope: Scope, mode: str, literal: Expression, wrapper: Context) -> Type:
+    if mode == rewriting.CHOICE:
+        joined = scope.checker.infer(literal, scope.checker.due)
+        return (
+            scope.checker.infer(literal, joined)
+            if scope.types.mentions_quantity(joined)
+            else joined
+        )
     if isinstance(literal, RefExpr) and literal.fullname == "builtins.float":
-        factory = scope.checker.due and callable_among(scope.checker.due)
-        value = factory and not factory.arg_types and scope.types.value_of(factory.ret_type)
-        if factory and value and value.form is Form.SCALAR and value.unit is not ONE:
+        factory = callable_among(scope.checker.due) if scope.checker.due else None
+        value = scope.types.value_of(factory.ret_type) if factory else None
+        if (
+            factory
+            and not factory.arg_types
+            and value
+            and value.form is Form.SCALAR
+            and value.unit is not ONE
+        ):
             return factory
     number = scope.constants.value(literal)
     due = scope.values_due()
@@ -35,6 +49,19 @@ def type_of_literal(scope: Scope, mode: str, literal: Expression, wrapper: Conte
                 is_complex = value.is_complex and value.form is Form.SCALAR
                 return scope.types.type_of(Value(value.unit, is_complex=is_complex))
     return scope.checker.infer(literal, scope.checker.due)
+
+
+def without_zero_default(scope: Scope, ctx: MethodContext) -> Type:
+    """`row.get("height", 0.0)` of a TypedDict is a height."""
+    defaults = [item for given in ctx.args[1:] for item in given]
+    items = type_tree.alternatives(ctx.default_return_type)
+    kept = [
+        item for item in items if not ((value := scope.types.value_of(item)) and value.is_plain)
+    ]
+    is_zero = bool(defaults) and scope.constants.fit_any_unit(defaults[0])
+    has_quantity = any(map(scope.types.mentions_quantity, kept))
+    # A union of more may have a plain number of its own.
+    return kept[0] if is_zero and has_quantity and len(items) == 2 else ctx.default_return_type
 
 
 def _neighbours(scope: Scope, wrapper: Context) -> list[Value]:

@@ -68,7 +68,7 @@ class Mismatches:
         if first is None or second is None or not any(leaf.is_checked for leaf in wrong):
             return False
         is_alike = given.shape == due.shape or (given.shape == "#" and "[" not in due.shape)
-        if is_alike and _are_converted(scope, error, pairs):
+        if is_alike and _fit_by_their_text(scope, error, pairs):
             return True
         # Print alone doesn't tell `Ramp[Literal['m']]` from a class that knows nothing of units.
         if wrong[1].form == "unit" and not scope.touches_quantities(_place_of(error)):
@@ -122,15 +122,16 @@ def _place_of(error: ErrorInfo) -> Context:
     return place
 
 
-def _are_converted(scope: Scope, error: ErrorInfo, pairs: list[tuple[Leaf, Leaf]]) -> bool:
-    """Whether names were assigned products with the right factors. No hook sees a bare name."""
+def _fit_by_their_text(scope: Scope, error: ErrorInfo, pairs: list[tuple[Leaf, Leaf]]) -> bool:
+    """Whether values that no hook sees are zeros, or names that hold the right factors."""
     whole = syntax.expression_at(scope.body, _place_of(error))
     parts = whole.items if isinstance(whole, TupleExpr) else [whole] if whole else []
 
     def fits(part: Expression, given: Leaf, due: Leaf) -> bool:
         factor = given.unit and due.unit and arithmetic.conversion_factor(given.unit, due.unit)
         is_converted = bool(factor and arithmetic.is_among(factor, scope.factors.of(part)))
-        return _same_form(given, due) and (_same_unit(given, due) or is_converted)
+        is_zero = given.unit is ONE and scope.constants.fit_any_unit(part)
+        return _same_form(given, due) and (_same_unit(given, due) or is_converted or is_zero)
 
     return len(parts) == len(pairs) and all(
         fits(part, *pair) for part, pair in zip(parts, pairs, strict=True)

@@ -50,7 +50,7 @@ class Operand:
     @property
     def constant(self) -> float | None:
         text = self.text if self.unit is ONE else None
-        return text and self.scope.constants.real(text, by_convention=True)
+        return self.scope.constants.real(text, by_convention=True) if text else None
 
     @property
     def exponent(self) -> Fraction | None:
@@ -59,12 +59,12 @@ class Operand:
         if literal is not None and type(literal.value) is int:
             return Fraction(literal.value)
         text = self.text
-        return constants.as_exponent(text and self.scope.constants.value(text))
+        return constants.as_exponent(self.scope.constants.value(text)) if text else None
 
     @property
     def magnitude(self) -> float | None:
         text = self.text
-        return text and self.scope.constants.magnitude(text)
+        return self.scope.constants.magnitude(text) if text else None
 
     @cached_property
     def factors(self) -> Sequence[float]:
@@ -79,7 +79,7 @@ class Operand:
     @property
     def unread_factor(self) -> str | None:
         text = self.text
-        return text and self.scope.constants.unread_factor(text)
+        return self.scope.constants.unread_factor(text) if text else None
 
     @property
     def fits_any_unit(self) -> bool:

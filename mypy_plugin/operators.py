@@ -268,6 +268,10 @@ class Operators:
             from .rules.numpy.storing import refused_in_place
 
             mismatch = refused_in_place(operator.symbol, left, right) or mismatch
+        elif combined((left, right), None).form is not Form.SCALAR:
+            from .rules.numpy.storing import refused_update
+
+            mismatch = refused_update(operator.symbol, left, right, place) or mismatch
         unknown = combined((left, right), None)
         result = self._types.type_of(unknown)
         if operator.is_comparison:

@@ -22,6 +22,7 @@ from mypy.nodes import (
     TempNode,
 )
 from mypy.types import CallableType, Instance, Type, UnboundType, UnionType
+from mypy.version import __version__ as mypy_version
 
 from .names import WRAPPER_PREFIX
 from .syntax import (
@@ -39,6 +40,7 @@ from .translate import ANY
 DECLARED = f"{WRAPPER_PREFIX}declared"  # any constant takes the unit that is due
 ZERO = f"{WRAPPER_PREFIX}zero"  # only zero, the infinities and NaN do, or their neighbours' unit
 BRANCH = f"{WRAPPER_PREFIX}branch"  # the same, even if a plain number would do as well
+CHOICE = f"{WRAPPER_PREFIX}choice"  # `0.0 if c else x`, where mypy 1 gives the zero no context
 FINAL = f"{WRAPPER_PREFIX}final"  # no unit, but other modules may need the value
 
 _PLAIN = frozenset({"bool", "bytes", "complex", "float", "int", "None", "object", "str", "Any"})
@@ -52,7 +54,7 @@ class Rewriter:
     def __init__(self, function_class: Instance) -> None:
         self._functions = {
             name: CallableType([ANY], [ARG_POS], [None], ANY, function_class, name=name)
-            for name in (DECLARED, ZERO, BRANCH, FINAL)
+            for name in (DECLARED, ZERO, BRANCH, CHOICE, FINAL)
         }
         self._finals: set[str] = set()
 
@@ -120,6 +122,8 @@ class Rewriter:
         # A number doesn't make a variable of unknown unit a plain one.
         elif annotation is None and names and names <= seen and isinstance(value, _NUMBERS):
             assignment.rvalue = self._wrapped(value, ZERO)
+        elif annotation is None and _is_zero_first(value):
+            assignment.rvalue = self._wrapped(value, CHOICE)
         # mypy needs the first assignment of a global as it was written.
         elif annotation is None and (is_local or len(names - seen) < len(targets)):
             assignment.rvalue = self._marked(value, ZERO)
@@ -240,6 +244,13 @@ def _may_fit_any_unit(expression: Expression) -> bool:
         and getattr(expression.callee, "name", None) == "float"
         and [type(argument) for argument in expression.args] == [nodes.StrExpr]
     )
+
+
+def _is_zero_first(expression: Expression) -> bool:
+    is_choice = isinstance(expression, nodes.ConditionalExpr) and _may_fit_any_unit(
+        expression.if_expr
+    )
+    return is_choice and mypy_version.startswith("1.")
 
 
 def _may_return_quantity(function: FuncDef) -> bool:

@@ -23,6 +23,7 @@ _METHOD_CONTEXTS = (MethodSigContext, MethodContext)
 # The class whose rules serve the methods of each of these.
 _BASE_CLASSES = {
     names.QUANTITY_OR_ARRAY: names.QUANTITY_ARRAY,
+    names.COMPLEX_OR_ARRAY: names.QUANTITY_ARRAY,
     names.UNKNOWN_ARRAY: names.QUANTITY_ARRAY,
     names.NUMBER_OR_ARRAY: names.NDARRAY,
 }
@@ -88,7 +89,10 @@ class RuleCalls:
 
     def short_name(self, fullname: str, ctx: AnyContext) -> str:
         parts = _rule_name(fullname, ctx).split(".")
-        return parts[-2] if parts[-1] == "__call__" else parts[-1]
+        if parts[-1] != "__call__":
+            return parts[-1]
+        callee = ctx.context.callee if isinstance(ctx.context, CallExpr) else None
+        return getattr(callee, "name", parts[-2])
 
     def _call(self, name: str, fullname: str, ctx: AnyContext) -> Call:
         written = written_call(fullname, ctx)

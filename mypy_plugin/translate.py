@@ -49,6 +49,7 @@ _NUMERIC_CLASSES = (
     (names.UNKNOWN_QUANTITY, Value(None)),
     (names.UNKNOWN_COMPLEX, Value(None, is_complex=True)),
     (names.QUANTITY_OR_ARRAY, Value(None, Form.EITHER)),
+    (names.COMPLEX_OR_ARRAY, Value(None, Form.EITHER)),
     (names.QUANTITY_ARRAY, Value(None, Form.ARRAY)),
     (names.QUANTITY, Value(None)),
     (names.COMPLEX_QUANTITY, Value(None, is_complex=True)),
@@ -74,7 +75,7 @@ class Translator:
     def __init__(self, modules: dict[str, MypyFile]) -> None:
         self._modules = modules
         self._atoms: dict[str, Type] = {}
-        self._values: dict[Type, Value | None] = {}
+        self._values: dict[Type | None, Value | None] = {}
         self._types: dict[Value, Type] = {}
         self._arguments: dict[Unit, Type] = {}
         self._canonical: set[Type] = set()
@@ -193,7 +194,7 @@ class Translator:
             known = self._mentions[typ] = type_tree.mentions_quantity(typ)
         return known
 
-    def value_of(self, typ: Type) -> Value | None:
+    def value_of(self, typ: Type | None) -> Value | None:
         """What is known of a number or an array; None for every other type."""
         try:
             return self._values[typ]
@@ -202,7 +203,7 @@ class Translator:
         self._values[typ] = value
         return value
 
-    def _read_value(self, typ: Type) -> Value | None:
+    def _read_value(self, typ: Type | None) -> Value | None:
         typ = get_proper_type(typ)
         if isinstance(typ, TypeVarType):
             return self.value_of(typ.upper_bound)
@@ -270,7 +271,8 @@ class Translator:
         dtype = dtype or self._dtype_of(value)
         if unit is ONE:
             return self.ndarray(dtype) if is_array else self.named(names.NUMBER_OR_ARRAY, dtype)
-        name = names.QUANTITY_ARRAY if is_array else names.QUANTITY_OR_ARRAY
+        either = names.COMPLEX_OR_ARRAY if value.is_complex else names.QUANTITY_OR_ARRAY
+        name = names.QUANTITY_ARRAY if is_array else either
         return self.named(name, self.argument_for(unit), dtype)
 
     def _dtype_of(self, value: Value) -> Type:

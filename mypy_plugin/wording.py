@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from sitypes._algebra import ONE, Unit
 from sitypes._dimensions import DIMENSIONS, quantity_name
-from sitypes._spelling import spell
+from sitypes._spelling import spell, spell_with_name
 
 from .names import ATOM_MARK
 
@@ -22,8 +22,7 @@ def describe(unit: Unit | None) -> str:
         return "a quantity of unknown unit"
     if unit is ONE:
         return "a plain number"
-    name = quantity_name(unit)
-    return f"{name} ({symbol(unit)})" if name else symbol(unit)
+    return spell_with_name(unit) if quantity_name(unit) else symbol(unit)
 
 
 def brief(unit: Unit) -> str:

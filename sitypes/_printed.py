@@ -17,6 +17,7 @@ _FORMS = {
     "ComplexQuantity": "scalar",
     "QuantityArray": "array",
     "QuantityOrArray": "either",
+    "ComplexOrArray": "either",
 }
 _COMPOUNDS = ("Kind", "Mul", "Pow")
 _NUMBER_MODULES = ("", "builtins", "numpy", "fractions")

@@ -36,7 +36,7 @@ def _contains(call: Call) -> Type:
         text = written[written.index(sought.expression) + 1]
         collection = Operand(call.scope, collection.type, text)
     try:
-        _compare(sought, collection and collection.items())
+        _compare(sought, collection.items() if collection else None)
     except messages.Mismatch as mismatch:
         # mypy drops the errors of `__contains__`, and tries iteration instead.
         call.scope.checker.fail_past_overloads(mismatch.message, call.context, mismatch.code)

@@ -109,7 +109,7 @@ def test_the_daemon_notices_the_first_import_of_sitypes(tmp_path):
         return diagnostics(run(tmp_path, "run", "--", *FILES, module="mypy.dmypy"))
 
     try:
-        write(tmp_path, {"library.py": "", "user.py": ""})
+        write(tmp_path, {"library.py": "import math\nmath.sqrt(2.0)\n", "user.py": ""})
         assert found() == []
         write(tmp_path, FILES, None)
         assert_as_marked(FILES, found())

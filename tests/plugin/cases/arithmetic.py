@@ -181,4 +181,10 @@ def leaving(d: L) -> None:
     math.ceil(d)  # E: dimension
     math.trunc(d)  # E: dimension
     n: int = round(d / u.m) + int(d / d) + math.floor(d / u.mm)
-    range(d)  # E: call-overload
+    hex(d)  # E: arg-type
+
+
+def equality_with_unions(d: L, same: L | None, other: T | None, anything: object) -> None:
+    print(d == same, same == d, same != same, d == None, d != "a", anything == d, d == anything)
+    print(d == other)  # E: dimension
+    print(other != same)  # E: dimension

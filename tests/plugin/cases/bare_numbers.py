@@ -5,7 +5,7 @@ from collections import defaultdict
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
 from math import inf
-from typing import Any, ClassVar, Final, NamedTuple
+from typing import Any, ClassVar, Final, NamedTuple, TypedDict
 
 from sitypes import Area, Length, Quantity, Time
 
@@ -179,3 +179,20 @@ def accumulates_unknowns(parts: list[L], scale: Quantity[Any], start: L) -> L:
 
 def none_is_one_mistake(gap: L | None) -> L:
     return 2.0 * gap  # E: operator
+
+
+def zero_first(previous: L | None, current: L, step: T) -> L:
+    change = 0.0 if previous is None else current - previous
+    change + step  # E: dimension
+    return change
+
+
+class Row(TypedDict, total=False):
+    height: L
+
+
+def typed_dict(row: Row) -> L:
+    row = Row(height=0)
+    row = Row(height=2.0)  # E: typeddict-item
+    row["height"] = row.get("height", 2.0)  # E: typeddict-item
+    return row.get("height", 0.0)

@@ -266,3 +266,8 @@ def own_dimensions(wage: Quantity[Div[Money, Mul[People, Time]]], staff: Quantit
 def gain_of(x: Quantity[D], n: float) -> Quantity[D]:
     gain: float = derivative(lambda a: a * n, x, x)
     return derivative(lambda a: a * n, x, x)  # E: return-value
+
+
+def two_points_are_one_mistake(t: Quantity[Literal["degC"]]) -> None:
+    gain_of(t, 1.0)  # E: unit-scale
+    derivative(lambda a: a, t, t)  # E: unit-scale

@@ -8,6 +8,7 @@ import math
 import operator
 import random
 import statistics
+import unittest
 from collections.abc import Callable, Sequence
 from typing import Any, ParamSpec, SupportsFloat, TypeVar
 
@@ -219,3 +220,8 @@ def mixed_and_plain(
     n = operator.add(n, n) + functools.reduce(operator.add, ns)
     operator.add(n, n) + d  # E: dimension
     functools.reduce(operator.add, ns) + d  # E: dimension
+
+
+def assertions(case: unittest.TestCase, d: L) -> None:
+    case.assertAlmostEqual(d, d)
+    case.assertAlmostEqual(d, d, delta=d)
