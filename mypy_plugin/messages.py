@@ -183,7 +183,7 @@ def changed_in_place(unit: Unit, result: Unit) -> Mismatch:
 def unchecked(function: str) -> Mismatch:
     return Mismatch(
         f'"{function}" has no rule for units, so the unit of its result is unknown; '
-        "declare the variable that receives it",
+        "pass it plain numbers, such as x / u.m, and give the result its unit",
         codes.UNCHECKED_DIMENSION,
     )
 
@@ -259,6 +259,11 @@ def conflicting_arguments(
     """`known` holds the arguments that settled the type variables."""
     reasons = " and ".join(f"{name} is {describe(unit)}" for name, unit in known)
     code = codes.BARE_NUMBER if given is ONE else code_for(given, due)
+    if known == [(argument, due)]:
+        return Mismatch(
+            f'In the call of "{function}", {argument} mixes {describe(due)} and {describe(given)}',
+            code,
+        )
     return Mismatch(
         f'In the call of "{function}", {reasons}, so {argument} must be {describe(due)}, '
         f"not {describe(given)}",

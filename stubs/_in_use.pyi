@@ -1,1 +1,1 @@
-"""The plugin adds this to the imports of code that uses sitypes, and rests in a build without it."""
+"""The plugin makes each module that uses sitypes import this, and rests in a build without it."""
