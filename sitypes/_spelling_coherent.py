@@ -37,15 +37,19 @@ def dimension_factors(dimension: int) -> Factors:
 
 
 def _with_derived_unit(powers: dict[str, Exponent]) -> Factors:
-    """Base units, or one derived unit and base units if that takes fewer symbols."""
+    """Base units, or one derived unit and base units if that takes fewer symbols.
+
+    It must not raise the exponents, as `Pa·s³` for `kg·s/m` would.
+    """
     best = _in_base_units(powers)
     if len(best) < 3:
         return best
     lowest: tuple[int, Exponent] = (len(best), 0)
+    height = sum(max(power, -power) for _, power in best)
     for symbol, sign, own in _derived_units():
         rest = {base: power for base in BASES if (power := powers.get(base, 0) - own.get(base, 0))}
         cost = (len(rest) + 1, sum(max(power, -power) for power in rest.values()))
-        if cost < lowest:
+        if cost < lowest and cost[1] < height:
             lowest, best = cost, [(symbol, sign), *rest.items()]
     return best
 

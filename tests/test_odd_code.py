@@ -25,8 +25,8 @@ from soundness.odd_modules import MODULES
 SECONDS_BEFORE_A_HANG = 120
 HEADER = """\
 # mypy: enable-error-code=unchecked-dimension
-import cmath, enum, functools, math, operator, random, statistics
-from dataclasses import dataclass, field
+import cmath, enum, functools, itertools, math, operator, random, statistics
+from dataclasses import dataclass, field, replace
 from typing import *
 from sitypes import *
 from sitypes import levels, units as u

@@ -32,6 +32,11 @@ class ModuleUnits:
         self.expressions = get_subexpressions(tree)
         self._statements = list(_statements(tree))
         self._types = types
+        self._updated = {
+            statement.lvalue
+            for statement in self._statements
+            if isinstance(statement, nodes.OperatorAssignmentStmt)
+        }
 
     def at(self, line: int, column: int) -> tuple[Span, str] | None:
         """The innermost expression or parameter at a position, if it holds a quantity."""
@@ -57,7 +62,7 @@ class ModuleUnits:
         }
         hints = {}
         for name in self.expressions:
-            if isinstance(name, nodes.RefExpr) and name.is_inferred_def and name not in annotated:
+            if isinstance(name, nodes.RefExpr) and _is_inferred_at(name) and name not in annotated:
                 span, unit = _span(name), _unit(_variable_type(name), named=False)
                 # An unknown unit, as after an error, is not worth a hint.
                 if span and unit and unit != "?":
@@ -78,10 +83,19 @@ class ModuleUnits:
     def _type_of(self, expression: nodes.Expression) -> Type | None:
         # At its definition a list may still be `list[?]`; the variable has the final type.
         if isinstance(expression, nodes.RefExpr) and (
-            expression.is_inferred_def or expression not in self._types
+            _is_inferred_at(expression) or expression not in self._types
         ):
             return _variable_type(expression)
+        # `total = 0.0` is still a plain number when mypy reads the target of `total += length`.
+        if isinstance(expression, nodes.NameExpr) and expression in self._updated:
+            return _variable_type(expression)
         return self._types.get(expression)
+
+
+def _is_inferred_at(name: nodes.RefExpr) -> bool:
+    # In a module or a class, mypy takes `total = 0.0` as a declaration.
+    is_inferred = isinstance(name.node, nodes.Var) and name.node.is_inferred
+    return name.is_inferred_def or (name.is_new_def and is_inferred)
 
 
 def _variable_type(name: nodes.RefExpr) -> Type | None:

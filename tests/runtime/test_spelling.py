@@ -18,7 +18,7 @@ USUAL = """
     Å mg/dL µS/cm cmH2O GeV/c² km/(s·Mpc) Mt g_n %/K mW/(m·K) kW/(m²·K) µV/K mT/m µmol/(m²·s)
     Mpc kDa Myr MMBtu GiB Oe ħ a_0 short_ton nV·s^(1/2)
     deg^(1/2) deg^(1101/1000) deg⁷ ft^(63/100)/h ft·lb^(1/2)/min bar^(13/20)·m atm^(7/10)/K
-    g^(1/2)·Pa·s/mol^(1/2) ft^(1/3)·h^(1/2)·lb
+    kg·s/m m/(kg·s) g^(1/2)·Pa·s/mol^(1/2) ft^(1/3)·h^(1/2)·lb
 """
 
 

@@ -40,15 +40,17 @@ def main():
 
 
 def summary(outcomes):
-    wrong = Counter(each.program.mistake or "unplanned" for each in outcomes if each.mistake)
+    decided = [each for each in outcomes if not each.is_undecided]
+    wrong = Counter(each.program.mistake or "unplanned" for each in decided if each.mistake)
     faults = Counter(each.fault for each in outcomes)
     lines = sum(each.program.source.count("\n") for each in outcomes)
     arrays = sum(each.program.uses_numpy for each in outcomes)
     sorts = ", ".join(f"{sort} {count}" for sort, count in wrong.most_common())
     return (
         f"programs: {len(outcomes)} ({lines} lines; {arrays} with NumPy)\n"
-        f"right: {len(outcomes) - wrong.total()}\n"
+        f"right: {len(decided) - wrong.total()}\n"
         f"wrong: {wrong.total()} ({sorts})\n"
+        f"left open by the contract: {len(outcomes) - len(decided)}\n"
         f"with an error that plain mypy gives too: {sum(bool(e.set_aside) for e in outcomes)}\n"
         f"misses: {faults['miss']}, false errors: {faults['false error']}, "
         f"crashes: {faults['crash']}"

@@ -17,7 +17,7 @@ import statistics
 from collections import deque
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
-from typing import Final, Literal, NamedTuple, TypedDict
+from typing import Annotated, Final, Literal, NamedTuple, TypedDict
 
 from library import *
 from sitypes import *
@@ -112,6 +112,8 @@ class Writer:
         if form == "z":
             return f"ComplexQuantity[{dimension}]"
         scalar = "float" if unit == ONE and self.rng.random() < 0.8 else f"Quantity[{dimension}]"
+        if dimension.startswith("Literal") and self.rng.random() < 0.15:
+            scalar = f"Annotated[float, {dimension.removeprefix('Literal[')}"
         return f"list[{scalar}]" if form == "l" else scalar
 
     def value(self, form, unit, depth):

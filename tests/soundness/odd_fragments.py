@@ -58,6 +58,7 @@ LITERALS = ["x", "t", "0", "2", "273.15", "1j", "None", "'m'", "[]", "()", "[[x]
 LITERALS += ["(lambda a: a * x)", "(a for a in lengths)", "[*lengths]", "Quantity", "..."]
 OPERATORS = ["+", "-", "*", "/", "//", "%", "**", "@", "&", "<<", "<", "==", "in", "is", "and"]
 KEYWORDS = ["key", "default", "start", "abs_tol", "ndigits", "out", "axis", "weights", "x", "unit"]
+STARRED = ["", "*lengths", "*x", "x, **named"]
 FUNCTIONS = [
     *(f"math.{name}" for name in dir(math) if not name.startswith("_")),
     *(f"statistics.{name}" for name in statistics.__all__),
@@ -66,6 +67,7 @@ FUNCTIONS = [
     *("random.uniform", "random.gauss", "cmath.sqrt", "operator.mul", "functools.reduce"),
     *("functools.partial", "map", "x.__add__", "x.__pow__", "x.__lt__", "x.__round__"),
     *("solved", "Box", "Box(x).scaled", "overloaded", "wrapped", "function"),
+    *("itertools.accumulate", "itertools.chain", "itertools.starmap", "replace", "relayed"),
 ]
 CALLEES = """
 def solved(a: Quantity[Pow[D, Literal[2]]], /, *b: Quantity[Mul[D, E]], **c: Quantity[E]
@@ -81,6 +83,7 @@ def overloaded(a: Quantity[D], *b: *Ts) -> tuple[Quantity[Sqrt[D]], *Ts]: ...
 def overloaded(*a: Any) -> Any: ...
 def wrap(f: Callable[P, Quantity[D]]) -> Callable[P, Quantity[Div[D, Time]]]: ...
 wrapped = wrap(solved)
+def relayed(f: Callable[P, E], /, *a: P.args, **b: P.kwargs) -> E: ...
 """
 
 
@@ -111,7 +114,7 @@ def odd_calls(rng, functions, operands, count):
         prefix = rng.choice(["", "", "", "", "", "*", "**", f"{rng.choice(KEYWORDS)}="])
         return prefix + rng.choice([*operands, *LITERALS, *["x"] * 8])
 
-    calls = [f"{name}({each})" for name in functions for each in ("", "*lengths", "x, **named")]
+    calls = [f"{name}({each})" for name in functions for each in STARRED]
     for _ in range(count):
         arguments = ", ".join(argument() for _ in range(rng.choice((1, 1, 2, 2, 3, 4))))
         calls.append(f"{rng.choice(functions)}({arguments})")

@@ -11,7 +11,7 @@ pytest.importorskip("numpy")
 
 from soundness import grammar, grammar_numpy, grammar_python  # noqa: E402
 from soundness.generator import Program, Writer, generate  # noqa: E402
-from soundness.oracle import MIXED, first_mistake  # noqa: E402
+from soundness.oracle import MIXED, UNDECIDED, first_mistake  # noqa: E402
 from soundness.trial import Outcome  # noqa: E402
 
 PARAMETERS = (
@@ -58,6 +58,22 @@ def test_known_verdicts(right, wrong):
     assert first_mistake(source)[0] == 3
 
 
+@pytest.mark.parametrize(
+    ("expression", "is_open"),
+    [
+        ("x + abs(h * 0.3048)", True),
+        ("x + (y := h * 0.3048) * n", True),
+        ("x + abs(h * 0.31)", False),
+        ("x + abs(h)", False),
+        ("x + math.sqrt(h * h * 0.3048)", False),
+        ("x * x + (x + h * 0.3048) * h", False),
+    ],
+)
+def test_only_a_right_factor_leaves_the_verdict_open(expression, is_open):
+    _, reason = first_mistake(f"def f({PARAMETERS}) -> float:\n {expression}\n")
+    assert (reason == UNDECIDED) == is_open
+
+
 def test_the_oracle_agrees_with_what_the_generator_meant():
     programs = [generate(seed) for seed in range(600)]
     wrong = [each for each in programs if first_mistake(each.source)]
@@ -99,6 +115,8 @@ def test_a_seed_gives_the_same_program_anywhere_without_loading_sitypes():
         ((2, "why"), [(2, "text")], None),
         ((2, "why"), [], "miss"),
         ((2, "why"), [(3, "text")], "miss"),
+        ((2, UNDECIDED), [], None),
+        ((3, UNDECIDED), [(2, "text")], "false error"),
         ((2, MIXED), [(3, "text")], None),
         (None, [(2, "text")], "false error"),
         ((3, "why"), [(2, "text"), (3, "text")], "false error"),

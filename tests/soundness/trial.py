@@ -9,10 +9,11 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from .generator import HEADER, NUMPY_HEADER, Program
-from .oracle import MIXED, first_mistake
+from .oracle import MIXED, UNDECIDED, first_mistake
 
 PROGRAMS_PER_MODULE = 50
 SECONDS_PER_RUN = 900
+WITH_PLUGIN = "[mypy]\nplugins = sitypes.mypy\ncache_dir = on\n[sitypes]\nannotated = true\n"
 ERROR = re.compile(r"^(\w+)\.py:(\d+): error: (.*)$", re.MULTILINE)
 ABOUT_UNITS = re.compile(r"Quantity|\[(dimension|unit-\w+|quantity-kind|bare-number)\]$")
 
@@ -35,12 +36,17 @@ class Outcome:
         if any("internal error" in text.lower() for _, text in self.errors):
             return "crash"
         if not self.errors:
-            return "miss" if self.mistake else None
+            return "miss" if self.mistake and not self.is_undecided else None
         line = min(self.errors)[0]
         if not self.mistake or line < self.mistake[0]:
             return "false error"
         # A list or a conditional may mix units; the error is due only where its value is used.
-        return "miss" if line > self.mistake[0] and self.mistake[1] != MIXED else None
+        may_be_late = self.mistake[1] == MIXED or self.is_undecided
+        return "miss" if line > self.mistake[0] and not may_be_late else None
+
+    @property
+    def is_undecided(self):
+        return self.mistake is not None and self.mistake[1] == UNDECIDED
 
     def __str__(self):
         lines = [f"{self.fault}, seed {self.program.seed}:"]
@@ -55,7 +61,7 @@ class Outcome:
 def judge(programs, folder):
     """The outcome of each program. Later calls with the same folder reuse mypy's cache."""
     shutil.copy(Path(__file__).with_name("library.py"), folder)
-    (folder / "on.ini").write_text("[mypy]\nplugins = sitypes.mypy\ncache_dir = on\n")
+    (folder / "on.ini").write_text(WITH_PLUGIN)
     (folder / "off.ini").write_text("[mypy]\ncache_dir = off\n")
     errors = _errors(programs, folder, "on.ini")
     doubted = [

@@ -130,6 +130,12 @@ def test_hover(editor, fragment, expected):
     assert editor.hover("model.py", fragment) == expected
 
 
+def test_an_accumulator_has_the_unit_of_its_terms(editor):
+    editor.open("sum.py", "from sitypes import units as u\ntotal = 0.0\ntotal += u.kg\n")
+    assert editor.hover("sum.py", "total +=") == "mass (kg)"
+    assert editor.hints("sum.py") == [(1, 5, ": kg")]
+
+
 def test_hover_outside_the_text(editor):
     editor.open("model.py", MODEL)
     assert editor.hover_at("model.py", 500, 0) is None

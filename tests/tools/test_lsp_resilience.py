@@ -67,6 +67,15 @@ def test_deleted_and_unsaved_files(editor):
     assert editor.messages == []
 
 
+def test_quantities_can_come_and_go(editor):
+    plain = "import math\n\nroot = math.sqrt(2.0)\n"
+    assert editor.open("model.py", plain) == []
+    with_units = "import math\nfrom sitypes import units as u\nroot = math.sin(u.m)\n"
+    assert codes(editor.save("model.py", with_units)) == SUM_ERROR
+    assert editor.save("model.py", plain) == []
+    assert editor.messages == []
+
+
 def test_a_dead_daemon_is_replaced(editor):
     editor.open("base.py", STEP)
     (first,) = editor.daemons()

@@ -34,6 +34,8 @@ def declared(annotation, name=""):
             return declared(inner)
         case ast.Subscript(ast.Name("Quantity"), argument):
             return _dimension(argument)
+        case ast.Subscript(ast.Name("Annotated"), ast.Tuple([_, ast.Constant(text)])):
+            return measure_of(text)
         case ast.Subscript(ast.Name("ComplexQuantity"), argument):
             return replace(_dimension(argument), sort=complex)
         case ast.Subscript(ast.Name("QuantityArray"), argument):

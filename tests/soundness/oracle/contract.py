@@ -11,6 +11,8 @@ TOLERANCE = 1e-3
 COMPARISONS = {"lt", "le", "gt", "ge", "eq", "ne"}
 ICE_POINT = 273.15
 MIXED = "alternatives in different units"
+# The physics is right, but the contract promises to see a factor only in the product at hand.
+UNDECIDED = "the right factor, but before an assignment or a call"
 
 
 def constant(value, is_literal):
@@ -25,14 +27,26 @@ def stored(value, **changes):
     """What a variable remembers of the value that it was given."""
     if not isinstance(value, Measure):
         return value
-    return replace(value, constant=None, is_literal=False, factors=(), **changes)
+    changes |= {"factors": (), "earlier_factors": _all_factors(value)}
+    return replace(value, constant=None, is_literal=False, **changes)
+
+
+def _all_factors(value):
+    return (*value.earlier_factors, *value.factors) if value.constant is None else ()
 
 
 def converts(value, unit):
     """Whether one constant factor of a product, or all together, takes it to the unit."""
     factor = value.constant is None and not value.point and value.unit.factor_to(unit)
-    written = (*value.factors, math.prod(value.factors))
-    return bool(factor) and any(abs(each / factor - 1) <= TOLERANCE for each in written)
+    if not factor or _include(value.factors, factor):
+        return bool(factor)
+    if not value.unit.equals(unit) and _include(_all_factors(value), factor):
+        raise Mistake(UNDECIDED)
+    return False
+
+
+def _include(factors, factor):
+    return any(abs(each / factor - 1) <= TOLERANCE for each in (*factors, math.prod(factors)))
 
 
 def require(value, due, takes_literal=False):
@@ -88,7 +102,10 @@ def operate(name, left, right):
         kind = left.kind if right.is_literal else None
         kind = right.kind if left.is_literal and name == "mul" else kind
         product = apply(f"operator.{name}", stored(left), stored(right))
-        return replace(product, kind=kind, factors=_factors(name, left, right))
+        earlier = left.earlier_factors + right.earlier_factors * (name == "mul")
+        return replace(
+            product, kind=kind, factors=_factors(name, left, right), earlier_factors=earlier
+        )
     if name in ("add", "sub", *COMPARISONS):
         _refuse_mixture([left, right])
         if converts(right, left.unit):
@@ -137,7 +154,11 @@ def call(name, *arguments, **keywords):
         raise Mistake("a temperature point in a calculation")
     if name in ("math.sin", "math.cos") and converts(arguments[0], ONE):
         return Measure()
-    return apply(name, *arguments, **keywords)
+    result = apply(name, *arguments, **keywords)
+    match arguments, result:
+        case [Measure() as only], Measure() if result.unit.equals(only.unit):
+            return replace(result, earlier_factors=_all_factors(only))
+    return result
 
 
 def _factor(source, target):

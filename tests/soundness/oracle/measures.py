@@ -77,7 +77,11 @@ ONE = Unit()
 
 @dataclass(frozen=True)
 class Measure:
-    """A number or an array. `factors` are the constants of the product that gave it."""
+    """A number or an array.
+
+    `factors` are the constants of the product that gave it, and `earlier_factors` those of a
+    product that has since gone through a variable or a function that keeps its unit.
+    """
 
     unit: Unit = ONE
     axes: int = 0
@@ -87,6 +91,7 @@ class Measure:
     constant: complex | None = None
     is_literal: bool = False
     factors: tuple = ()
+    earlier_factors: tuple = ()
 
     @property
     def fits_any_unit(self):
