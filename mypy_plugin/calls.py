@@ -22,7 +22,7 @@ from sitypes._algebra import Unit
 from . import arithmetic, messages
 from .operands import Operand, shared_value
 from .scope import Scope
-from .translate import ANY
+from .unit_types import ANY
 from .values import Value
 
 

@@ -22,7 +22,7 @@ from sitypes._algebra import Unit
 from . import conformance, names, type_tree
 from .operands import Operand
 from .scope import Scope
-from .translate import ANY, NotAUnit
+from .unit_types import ANY, NotAUnit
 
 
 class Equation(NamedTuple):

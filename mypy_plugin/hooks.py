@@ -22,11 +22,12 @@ from mypy.types import CallableType, FunctionLike, Type
 
 from sitypes._errors import UnitError
 
-from . import literals, messages, metadata, names, results, written
+from . import literals, messages, metadata, names, results, text_messages, written
 from .chaining import Hook, LookUp, after_others
 from .internals import Build, Checker, analyze_again
 from .mismatches import Mismatches
-from .operators import OPERATORS, Operator, Operators
+from .operator_table import OPERATORS, Operator
+from .operators import Operators
 from .overloads import VagueReceivers
 from .rewriting import Rewriter
 from .scope import Scope
@@ -233,7 +234,9 @@ class Hooks:
         if isinstance(error, CompileError) or self._is_debugged:
             raise error
         is_limit = isinstance(error, UnitError)
-        mismatch = messages.bad_syntax(str(error)) if is_limit else messages.internal_error(error)
+        mismatch = (
+            text_messages.bad_syntax(str(error)) if is_limit else messages.internal_error(error)
+        )
         self._scope.checker.fail_past_overloads(mismatch.message, ctx.context, mismatch.code)
 
     def _literal(self, mode: str, scope: Scope, ctx: FunctionContext) -> Type:

@@ -16,7 +16,8 @@ from mypy.types import (
 )
 
 from . import names, type_tree
-from .translate import ANY, Translator
+from .translate import Translator
+from .unit_types import ANY
 from .values import Form, Value
 
 # A protocol with one of these takes a quantity and learns nothing of its unit.

@@ -1,4 +1,4 @@
-"""Every diagnostic of the plugin, one function each."""
+"""The diagnostics about values, one function each."""
 
 from __future__ import annotations
 
@@ -282,45 +282,3 @@ def point_for_variable(function: str, argument: str, point: Unit) -> Mismatch:
         f'type variable stands for; write convert(t, "{symbol(point)}", "K") or a difference',
         codes.UNIT_SCALE,
     )
-
-
-# Annotations and unit text
-
-
-def bad_syntax(message: str) -> Mismatch:
-    return Mismatch(message[:1].upper() + message[1:], codes.UNIT_SYNTAX)
-
-
-def impossible_conversion(error: Exception, source: Unit, target: Unit) -> Mismatch:
-    return Mismatch(bad_syntax(str(error)).message, code_for(source, target))
-
-
-def wrong_argument_count(name: str, example: str) -> Mismatch:
-    return bad_syntax(f'Wrong number of arguments to "{name}"; write it as {example}')
-
-
-def missing_literal(name: str, value: object) -> Mismatch:
-    text = f'"{value}"' if isinstance(value, str) else value
-    return bad_syntax(f'Other checkers refuse a bare {text} in "{name}"; write Literal[{text}]')
-
-
-def not_a_dimension(text: str) -> Mismatch:
-    return bad_syntax(
-        f'"{text}" is not a dimension; write a name such as Length, unit text such as '
-        'Literal["m/s"], a type variable or a subclass of Dimension'
-    )
-
-
-def not_a_dtype(name: str) -> Mismatch:
-    return bad_syntax(f'"{name}" is not a NumPy scalar type; write one such as np.float64')
-
-
-def bad_exponent() -> Mismatch:
-    return bad_syntax(
-        'The exponent of "Pow" must be a literal integer, or two with the second not zero: '
-        "Pow[Length, Literal[3], Literal[2]]"
-    )
-
-
-def bare_dimension(name: str) -> Mismatch:
-    return bad_syntax(f'"{name}" is a dimension, not a type; write Quantity[{name}]')

@@ -28,7 +28,7 @@ from sitypes._algebra import ONE, Unit
 from sitypes._errors import UnitError
 from sitypes._unit_text import parse_unit
 
-from . import messages, names, syntax, type_tree
+from . import messages, names, syntax, text_messages, type_tree
 from .translate import Translator
 from .values import Form
 
@@ -128,7 +128,7 @@ def _unit_among(texts: list[str]) -> Unit:
             return parse_unit(text)
         except UnitError as error:
             if problem is None and _LIKE_A_UNIT.fullmatch(text.strip()):
-                problem = messages.bad_syntax(str(error))
+                problem = text_messages.bad_syntax(str(error))
     if problem is not None:
         raise problem
     return ONE

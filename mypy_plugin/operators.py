@@ -6,7 +6,6 @@ then replaced by one that always matches. So no reflected method or later overlo
 
 from __future__ import annotations
 
-from collections.abc import Callable
 from typing import NamedTuple
 
 from mypy.nodes import (
@@ -23,57 +22,16 @@ from mypy.plugin import MethodSigContext
 from mypy.typeops import make_simplified_union
 from mypy.types import CallableType, NoneType, Type
 
-from sitypes._algebra import ONE, Unit
+from sitypes._algebra import ONE
 from sitypes._catalogue import POINT_NAMES
 
 from . import arithmetic, messages, names, syntax, type_tree
 from .messages import Mismatch
 from .operands import Operand, adopt, combined, settle
+from .operator_table import FOR_REALS, IN_ONE_UNIT, Operator
 from .overloads import VagueReceivers
 from .scope import Scope
 from .values import Form, Value
-
-
-def _compare(left: Operand, right: Operand) -> Unit | None:
-    return arithmetic.common_unit((left, right), messages.COMPARE)
-
-
-def _power(base: Operand, exponent: Operand) -> Unit | None:
-    arithmetic.require(exponent, ONE, "An exponent")
-    return ONE if base.unit is ONE else arithmetic.power(base.unit, exponent.exponent)
-
-
-class Operator(NamedTuple):
-    rule: Callable[[Operand, Operand], Unit | None]
-    symbol: str
-    is_reflected: bool = False
-    is_in_place: bool = False
-
-    @property
-    def is_comparison(self) -> bool:
-        return self.rule is _compare
-
-
-_ARITHMETIC = {
-    "add": Operator(arithmetic.add, "+"),
-    "sub": Operator(arithmetic.subtract, "-"),
-    "mul": Operator(arithmetic.multiply, "*"),
-    "matmul": Operator(arithmetic.multiply, "@"),
-    "truediv": Operator(arithmetic.divide, "/"),
-    "floordiv": Operator(arithmetic.floor_divide, "//"),
-    "mod": Operator(arithmetic.remainder, "%"),
-    "divmod": Operator(arithmetic.remainder, "divmod"),
-    "pow": Operator(_power, "**"),
-}
-_COMPARISONS = {"lt": "<", "le": "<=", "gt": ">", "ge": ">=", "eq": "==", "ne": "!="}
-OPERATORS = (
-    {f"__{name}__": operator for name, operator in _ARITHMETIC.items()}
-    | {f"__r{name}__": op._replace(is_reflected=True) for name, op in _ARITHMETIC.items()}
-    | {f"__i{name}__": op._replace(is_in_place=True) for name, op in _ARITHMETIC.items()}
-    | {f"__{name}__": Operator(_compare, symbol) for name, symbol in _COMPARISONS.items()}
-)
-_FOR_REALS = frozenset({"<", "<=", ">", ">=", "//", "%", "divmod"})
-_IN_ONE_UNIT = frozenset({"+", "-", *_COMPARISONS.values()})
 
 
 class Outcome(NamedTuple):
@@ -203,7 +161,7 @@ class Operators:
         if all(a.value and a.value.is_plain and b.value and b.value.is_plain for a, b in pairs):
             is_product = operator.symbol in ("*", "/") and len(pairs) == 1
             return Outcome(value=combined(pairs[0], ONE) if is_product else None)
-        if operator.symbol in _FOR_REALS and combined([left, right], None).is_complex:
+        if operator.symbol in FOR_REALS and combined([left, right], None).is_complex:
             return _NOT_NUMERIC
         values = [self._result(operator, a, b, place) for a, b in pairs]
         if operator.is_in_place:
@@ -237,7 +195,7 @@ class Operators:
 
     def _result(self, operator: Operator, left: Operand, right: Operand, place: Context) -> Value:
         unit = operator.rule(left, right)
-        if operator.symbol in _IN_ONE_UNIT:
+        if operator.symbol in IN_ONE_UNIT:
             adopt((left, right), unit)
         elif operator.symbol == "*" and unit and unit.exponents == arithmetic.TEMPERATURE:
             self._refuse_number_of_degrees(left, right, place)

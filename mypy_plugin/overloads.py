@@ -9,11 +9,20 @@ from __future__ import annotations
 from mypy.nodes import LambdaExpr
 from mypy.plugin import MethodSigContext
 from mypy.subtypes import find_member
-from mypy.types import AnyType, CallableType, Instance, Overloaded, Type, get_proper_type
+from mypy.types import (
+    AnyType,
+    CallableType,
+    Instance,
+    Overloaded,
+    Type,
+    UninhabitedType,
+    get_proper_type,
+)
 
 from . import type_tree
 from .internals import depends_on_receiver
-from .rule_calls import written_call
+from .rounds import PerCall, SigContext
+from .rule_calls import arguments_of, written_call
 from .scope import Scope
 
 
@@ -21,27 +30,26 @@ class VagueReceivers:
     def __init__(self, scope: Scope) -> None:
         self._scope = scope
         self._methods: dict[tuple[str, Type], Overloaded | None] = {}
-        # mypy asks once for each overload.
-        self._latest: tuple[object, Type | None] = (None, None)
+        self._result = PerCall(self._ambiguous_result)
 
-    def signature(self, fullname: str, ctx: MethodSigContext) -> CallableType:
+    def signature(self, fullname: str, ctx: SigContext) -> CallableType:
         """The overload, with the result that mypy would give the call if there were no hook."""
-        key = (fullname, ctx.type)
-        if key not in self._methods:
-            self._methods[key] = _vague_method(fullname.rpartition(".")[2], ctx.type)
-        method = self._methods[key]
-        if method is not None and self._latest[0] != (key, ctx.context):
-            self._latest = ((key, ctx.context), self._ambiguous_result(method, fullname, ctx))
-        result = method and self._latest[1]
+        result = self._result(fullname, ctx) if self._method(fullname, ctx) else None
         signature = ctx.default_signature
         return signature if result is None else signature.copy_modified(ret_type=result)
 
-    def _ambiguous_result(
-        self, method: Overloaded, fullname: str, ctx: MethodSigContext
-    ) -> Type | None:
+    def _method(self, fullname: str, ctx: SigContext) -> Overloaded | None:
+        if not isinstance(ctx, MethodSigContext):
+            return None
+        key = (fullname, ctx.type)
+        if key not in self._methods:
+            self._methods[key] = _vague_method(fullname.rpartition(".")[2], ctx.type)
+        return self._methods[key]
+
+    def _ambiguous_result(self, fullname: str, ctx: SigContext) -> Type | None:
         checker, call = self._scope.checker, written_call(fullname, ctx)
-        arguments = call.args if call else [item for given in ctx.args for item in given]
-        if any(isinstance(argument, LambdaExpr) for argument in arguments):
+        method, arguments = self._method(fullname, ctx), arguments_of(fullname, ctx)
+        if method is None or any(isinstance(argument, LambdaExpr) for argument in arguments):
             return None
         types = [checker.infer_quietly(argument) for argument in arguments]
         if any(map(self._scope.types.mentions_quantity, types)):
@@ -50,7 +58,9 @@ class VagueReceivers:
             checker.result_without_hooks(callee, types, call, ctx.context)
             for callee in (method, Overloaded(method.items))
         )
-        return None if alone == hooked else alone
+        # Never stands for a type variable that the call's surroundings were to settle.
+        is_open = any(isinstance(part, UninhabitedType) for part in type_tree.walk(alone))
+        return None if alone == hooked or is_open else alone
 
 
 def _vague_method(name: str, receiver: Type) -> Overloaded | None:

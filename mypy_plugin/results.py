@@ -11,7 +11,7 @@ from sitypes._algebra import ONE
 
 from . import leaks, names, type_tree
 from .operands import Operand, combined
-from .operators import OPERATORS
+from .operator_table import OPERATORS
 from .rule_calls import RuleCalls
 from .scope import Scope
 from .values import Form

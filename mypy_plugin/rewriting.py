@@ -35,7 +35,7 @@ from .syntax import (
     targets_of,
     wrapper_name,
 )
-from .translate import ANY
+from .unit_types import ANY
 
 DECLARED = f"{WRAPPER_PREFIX}declared"  # any constant takes the unit that is due
 ZERO = f"{WRAPPER_PREFIX}zero"  # only zero, the infinities and NaN do, or their neighbours' unit

@@ -13,12 +13,15 @@ from . import names
 from .calls import Call, NoRule, Rule
 from .messages import Mismatch
 from .operands import Operand, settle
+from .rounds import PerCall, SigContext
 from .rules import rule_for
 from .scope import Scope
-from .translate import ANY
+from .unit_types import ANY
 from .values import Form, Value
 
 AnyContext = FunctionSigContext | MethodSigContext | FunctionContext | MethodContext
+# The methods of these packages may have their rules under other names.
+_RENAMED = ("numpy.", "sitypes.")
 _METHOD_CONTEXTS = (MethodSigContext, MethodContext)
 # The class whose rules serve the methods of each of these.
 _BASE_CLASSES = {
@@ -39,26 +42,13 @@ class Verdict(NamedTuple):
 class RuleCalls:
     def __init__(self, scope: Scope) -> None:
         self._scope = scope
-        # mypy asks once for each overload, so one verdict serves until the first comes again.
-        self._round: tuple[Context | None, object, CallableType | None] = (None, None, None)
-        self._verdict: Verdict | None = None
+        self._verdict = PerCall(self._verdict_on)
 
-    def apply(
-        self, fullname: str, ctx: FunctionSigContext | MethodSigContext
-    ) -> CallableType | None:
+    def apply(self, fullname: str, ctx: SigContext) -> CallableType | None:
         """The signature that gives the rule's result. None if no rule has anything to say."""
-        name = _rule_name(fullname, ctx)
-        rule = rule_for(name)
-        if rule is None:
+        if rule_for(fullname) is None and not fullname.startswith(_RENAMED):
             return None
-        signature = ctx.default_signature
-        context, latest, first = self._round
-        callee = (name, getattr(ctx, "type", None))
-        is_written = isinstance(ctx.context, CallExpr) or any(ctx.args)
-        if not is_written or context is not ctx.context or latest != callee or first == signature:
-            self._verdict = self._judge(rule, self._call(name, fullname, ctx))
-            self._round = (ctx.context, callee, signature)
-        verdict = self._verdict
+        verdict, signature = self._verdict(fullname, ctx), ctx.default_signature
         if verdict is None:
             return None
         anything = self._scope.types.named("builtins.object")
@@ -94,16 +84,20 @@ class RuleCalls:
         callee = ctx.context.callee if isinstance(ctx.context, CallExpr) else None
         return getattr(callee, "name", parts[-2])
 
+    def _verdict_on(self, fullname: str, ctx: SigContext) -> Verdict | None:
+        name = _rule_name(fullname, ctx)
+        rule = rule_for(name)
+        return self._judge(rule, self._call(name, fullname, ctx)) if rule else None
+
     def _call(self, name: str, fullname: str, ctx: AnyContext) -> Call:
         written = written_call(fullname, ctx)
-        arguments = written.args if written else [item for given in ctx.args for item in given]
         receiver = None
         if isinstance(ctx, _METHOD_CONTEXTS):
             text = ctx.context.base if isinstance(ctx.context, IndexExpr) else None
             if written and isinstance(written.callee, MemberExpr):
                 text = written.callee.expr
             receiver = Operand(self._scope, ctx.type, text)
-        return Call(self._scope, name, ctx.context, arguments, receiver)
+        return Call(self._scope, name, ctx.context, arguments_of(fullname, ctx), receiver)
 
     def _judge(self, rule: Rule, call: Call) -> Verdict | None:
         scope = self._scope
@@ -136,6 +130,11 @@ class RuleCalls:
         return Verdict(result or ANY, call.checked | {text for text in quantities if text})
 
 
+def arguments_of(fullname: str, ctx: AnyContext) -> list[Expression]:
+    written = written_call(fullname, ctx)
+    return written.args if written else [item for given in ctx.args for item in given]
+
+
 def written_call(fullname: str, ctx: AnyContext) -> CallExpr | None:
     """The call in the source, unless mypy made this one up, as it does to iterate or to index."""
     call = ctx.context
@@ -150,7 +149,7 @@ def written_call(fullname: str, ctx: AnyContext) -> CallExpr | None:
 
 def _rule_name(fullname: str, ctx: AnyContext) -> str:
     """The name under which the rule for a function or a method would be."""
-    if not isinstance(ctx, _METHOD_CONTEXTS) or not fullname.startswith(("numpy.", "sitypes.")):
+    if not isinstance(ctx, _METHOD_CONTEXTS) or not fullname.startswith(_RENAMED):
         return fullname
     owner, _, method = fullname.rpartition(".")
     receiver = ctx.type

@@ -5,7 +5,6 @@ from __future__ import annotations
 from typing import NamedTuple
 
 from mypy.nodes import CallExpr, Expression, LambdaExpr
-from mypy.plugin import FunctionSigContext, MethodSigContext
 from mypy.types import (
     CallableType,
     Instance,
@@ -22,11 +21,10 @@ from .internals import replaced
 from .operands import Operand
 from .overloads import VagueReceivers
 from .rewriting import Rewriter
-from .rule_calls import RuleCalls, written_call
+from .rounds import PerCall, SigContext
+from .rule_calls import RuleCalls, arguments_of, written_call
 from .scope import Scope
 from .values import Value
-
-SigContext = FunctionSigContext | MethodSigContext
 
 
 class Traits(NamedTuple):
@@ -46,9 +44,13 @@ class Signatures:
         self._scope = scope
         self._rewriter = rewriter
         self._traits: dict[CallableType, Traits | None] = {}
+        self._is_plain = PerCall(self._has_no_quantity)
         self.rules = RuleCalls(scope)
 
     def adjust(self, fullname: str, ctx: SigContext) -> CallableType:
+        package = names.package_of(fullname)
+        if package in names.ARRAY_LIBRARIES and self._is_plain(fullname, ctx):
+            return self._vague.signature(fullname, ctx)
         signature = self.rules.apply(fullname, ctx)
         if signature is not None:
             return signature
@@ -56,16 +58,29 @@ class Signatures:
             if call := written_call(fullname, ctx):
                 self._rewriter.mark_arguments(call)
             return own
-        signature = ctx.default_signature
-        package = names.package_of(fullname)
-        if package in names.ARRAY_LIBRARIES and signature.param_spec() is None:
+        if package in names.ARRAY_LIBRARIES and ctx.default_signature.param_spec() is None:
             from .rules.numpy.libraries import taking_arrays
 
             signature = taking_arrays(self._scope, package, ctx)
-            ctx = replaced(ctx, signature)
-        if isinstance(ctx, MethodSigContext) and signature is ctx.default_signature:
+        else:
             signature = self._vague.signature(fullname, ctx)
-            ctx = ctx if signature is ctx.default_signature else replaced(ctx, signature)
+        if signature is not ctx.default_signature:
+            ctx = replaced(ctx, signature)
+        return self._by_traits(fullname, ctx)
+
+    def _has_no_quantity(self, fullname: str, ctx: SigContext) -> bool:
+        """A short cut past the many overloads of array libraries."""
+        scope = self._scope
+        around = filter(None, (scope.checker.due, getattr(ctx, "type", None)))
+        return not any(map(scope.types.mentions_quantity, around)) and not any(
+            scope.touches_quantities(argument)
+            if isinstance(argument, LambdaExpr)
+            else Operand(scope, scope.checker.infer_quietly(argument), argument).holds_quantity
+            for argument in arguments_of(fullname, ctx)
+        )
+
+    def _by_traits(self, fullname: str, ctx: SigContext) -> CallableType:
+        signature = ctx.default_signature
         try:
             traits = self._traits[signature]
         except KeyError:
@@ -94,7 +109,7 @@ class Signatures:
         passing = leaks.passed_through(signature) if blurred else set()
         traits = Traits(
             has_quantity=type_tree.mentions_quantity(signature),
-            unit_variables=own and own & _unit_variables(signature),
+            unit_variables=own & _unit_variables(signature) if own else own,
             functions=[index for index, typ in formals if callbacks.callable_among(typ)],
             protocols=[index for index, typ in formals if _is_users_protocol(typ)],
             porous=[index for index, typ in formals if blurred and leaks.is_porous(typ, passing)],

@@ -28,9 +28,10 @@ from sitypes._errors import UnitError
 from sitypes._spelling import canonical_text, read_canonical
 from sitypes._unit_text import MAX_EXPONENT, parse_unit
 
-from . import messages, names, type_tree
+from . import messages, names, text_messages, type_tree
 from .internals import Build, look_up_quietly
-from .translate import ANY, NotAUnit, Translator
+from .translate import Translator
+from .unit_types import ANY, NotAUnit
 from .values import Form, Value
 
 _QUANTITIES = {
@@ -73,7 +74,7 @@ def unit_in_text(text: str) -> Unit:
                 return read_canonical(text)
         except (LookupError, ValueError, ArithmeticError):
             pass
-        raise messages.bad_syntax(str(error)) from None
+        raise text_messages.bad_syntax(str(error)) from None
 
 
 class Annotations:
@@ -99,13 +100,13 @@ class Annotations:
                 return self._as_mypy_would(ctx)
             if self._is_whole_annotation(ctx):
                 value = Value(None)
-                raise messages.bare_dimension(name + "[...]" * bool(ctx.type.args))
+                raise text_messages.bare_dimension(name + "[...]" * bool(ctx.type.args))
             unit = self._derived(name, ctx) if fullname in _DERIVED else self._named(name, ctx)
             return self._types.argument_for(unit)
         except NotReady as unready:
             return unready.placeholder
         except UnitError as error:
-            mismatch = messages.bad_syntax(str(error))
+            mismatch = text_messages.bad_syntax(str(error))
         except messages.Mismatch as error:
             mismatch = error
         ctx.api.fail(mismatch.message, ctx.context, code=mismatch.code)
@@ -148,14 +149,14 @@ class Annotations:
             raise NotReady(dtype)
         scalar = get_proper_type(dtype)
         if isinstance(scalar, Instance) and not scalar.type.has_base("numpy.generic"):
-            raise messages.not_a_dtype(scalar.type.name)
+            raise text_messages.not_a_dtype(scalar.type.name)
         typ = self._types.new_type_of(value, dtype)
         typ.set_line(ctx.context)
         return typ
 
     def _named(self, name: str, ctx: AnalyzeTypeContext) -> Unit:
         if ctx.type.args:
-            raise messages.wrong_argument_count(name, f"{name} alone")
+            raise text_messages.wrong_argument_count(name, f"{name} alone")
         return DIMENSIONS[name]
 
     def _derived(self, name: str, ctx: AnalyzeTypeContext) -> Unit | None:
@@ -166,9 +167,9 @@ class Annotations:
         if name == "Pow":
             above, below = [*(_integer(part, ctx) for part in written[1:]), 1][:2]
             if below == 0:
-                raise messages.bad_exponent()
+                raise text_messages.bad_exponent()
             if abs(above) > MAX_EXPONENT * abs(below):
-                raise messages.bad_syntax(f"an exponent may be at most {MAX_EXPONENT}")
+                raise text_messages.bad_syntax(f"an exponent may be at most {MAX_EXPONENT}")
             return first and first ** Fraction(above, below)
         second = self._written_unit(name, written[1], ctx)
         return first and second and (first * second if name == "Mul" else first / second)
@@ -176,9 +177,9 @@ class Annotations:
     def _written_unit(self, name: str, written: Type, ctx: AnalyzeTypeContext) -> Unit | None:
         text = _quoted_text(written, ctx)
         if text is not None:
-            raise messages.missing_literal(name, text)
+            raise text_messages.missing_literal(name, text)
         if not isinstance(written, UnboundType):
-            raise messages.not_a_dimension(_spelling(written))
+            raise text_messages.not_a_dimension(_spelling(written))
         symbol = None if written.args else look_up_quietly(ctx, written.name)
         module, _, dimension = ((symbol and symbol.fullname) or "").rpartition(".")
         if module == names.DIMENSION_NAMES and dimension in DIMENSIONS:
@@ -198,7 +199,7 @@ class Annotations:
         try:
             return self._types.unit_of(proper)
         except NotAUnit:
-            raise messages.not_a_dimension(written or _spelling(proper)) from None
+            raise text_messages.not_a_dimension(written or _spelling(proper)) from None
 
     def _base_class(self, ctx: AnalyzeTypeContext) -> Type:
         """`Dimension` itself where a class derives from it. As a bound, any unit fits it."""
@@ -227,7 +228,7 @@ def is_generic_definition(node: object) -> bool:
 def _arguments(name: str, ctx: AnalyzeTypeContext) -> tuple[Type, ...]:
     counts, example = _FORMS[name]
     if len(ctx.type.args) not in counts:
-        raise messages.wrong_argument_count(name, example)
+        raise text_messages.wrong_argument_count(name, example)
     return ctx.type.args
 
 
@@ -254,7 +255,7 @@ def _quoted_text(written: Type, ctx: AnalyzeTypeContext) -> str | None:
 
 def _integer(written: Type, ctx: AnalyzeTypeContext) -> int:
     if isinstance(written, RawExpressionType) and type(written.literal_value) is int:
-        raise messages.missing_literal("Pow", written.literal_value)
+        raise text_messages.missing_literal("Pow", written.literal_value)
     is_name = isinstance(written, UnboundType)
     literal = get_proper_type(ctx.api.analyze_type(written)) if is_name else None
     # mypy gives Any for a name that it has yet to see, or has complained of.
@@ -263,7 +264,7 @@ def _integer(written: Type, ctx: AnalyzeTypeContext) -> int:
     ):
         raise NotReady(literal)
     if not isinstance(literal, LiteralType) or type(literal.value) is not int:
-        raise messages.bad_exponent()
+        raise text_messages.bad_exponent()
     return literal.value
 
 

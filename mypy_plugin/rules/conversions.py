@@ -13,7 +13,7 @@ from sitypes._quantity_format import unit_of_value
 from sitypes._quantity_text import parse_quantity
 from sitypes._unit_text import parse_unit
 
-from .. import messages
+from .. import text_messages
 from ..calls import Call
 from ..operands import combined
 from ..values import Value
@@ -25,7 +25,7 @@ def _unit(call: Call, position: int, keyword: str) -> Unit | None:
     try:
         return None if text is None else parse_unit(text)
     except UnitError as error:
-        raise messages.bad_syntax(str(error)) from None
+        raise text_messages.bad_syntax(str(error)) from None
 
 
 def _pair(
@@ -38,7 +38,7 @@ def _pair(
             check(source, target)
             check_difference(texts[0], source, texts[1], target)
         except UnitError as error:
-            raise messages.impossible_conversion(error, source, target) from None
+            raise text_messages.impossible_conversion(error, source, target) from None
     return source, target
 
 
@@ -61,7 +61,7 @@ def _parse(call: Call) -> Value:
         try:
             parse_quantity(text, call.text(1, "unit") or "")
         except UnitError as error:
-            raise messages.bad_syntax(str(error)) from None
+            raise text_messages.bad_syntax(str(error)) from None
     return Value(unit)
 
 

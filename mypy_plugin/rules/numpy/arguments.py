@@ -34,7 +34,7 @@ from ... import names
 from ...calls import Call, NoRule
 from ...operands import Operand, shared_value
 from ...scope import Scope
-from ...translate import ANY
+from ...unit_types import ANY
 from ...values import Form, Value
 from .blanks import is_blank
 

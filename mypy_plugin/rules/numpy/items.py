@@ -8,7 +8,7 @@ from sitypes._algebra import ONE
 
 from ... import arithmetic, type_tree
 from ...operands import Operand
-from ...translate import ANY
+from ...unit_types import ANY
 from ...values import Form, Value
 from .arguments import Arguments
 from .storing import store

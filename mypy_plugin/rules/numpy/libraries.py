@@ -17,7 +17,7 @@ from sitypes._algebra import ONE
 from ... import names, type_tree
 from ...operands import Operand
 from ...scope import Scope
-from ...translate import ANY
+from ...unit_types import ANY
 from ...values import Form
 
 # These compute with, or hold, whatever they are given: scalars and functions of quantities too.

@@ -8,7 +8,7 @@ from sitypes._algebra import ONE
 
 from ... import arithmetic
 from ...calls import NoRule
-from ...translate import ANY
+from ...unit_types import ANY
 from ...values import Form, Value
 from ..common import interval, product
 from .arguments import Arguments, literal_of

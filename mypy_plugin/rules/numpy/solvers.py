@@ -9,7 +9,8 @@ from sitypes._algebra import Unit
 from ... import arithmetic, names, type_tree
 from ...calls import NoRule
 from ...operands import Operand
-from ...translate import ANY, has_atoms
+from ...translate import has_atoms
+from ...unit_types import ANY
 from ...values import Form, Value
 from ..common import interval, product
 from .arguments import Arguments, literal_of, value_of
