@@ -21,6 +21,7 @@ from mypy.nodes import (
     UnaryExpr,
     Var,
 )
+from mypy.types import UnionType, get_proper_type
 
 from .arithmetic import conversion_factor, is_among
 from .constants import LONGEST_CHAIN, Constants
@@ -96,6 +97,8 @@ class Factoring:
     def visit(self, expression: Expression) -> _Factors:
         expression = unwrap(expression)
         if isinstance(expression, OpExpr) and expression.op in ("*", "/"):
+            if self._mixes_scales(expression.left) or self._mixes_scales(expression.right):
+                return _Factors()
             right = self.visit(expression.right)
             return self.visit(expression.left).times(
                 right.raised(1 if expression.op == "*" else -1)
@@ -172,6 +175,12 @@ class Factoring:
         if name in _KEEP_FIRST:
             return self.visit(given[0])
         return self._common(given) if name in _KEEP_COMMON else _Factors()
+
+    def _mixes_scales(self, expression: Expression) -> bool:
+        """No one factor converts both alternatives of `feet or metres`."""
+        typ = get_proper_type(self._checker.known_type(expression))
+        values = map(self._types.value_of, typ.items if isinstance(typ, UnionType) else ())
+        return len({value.unit.scale for value in values if value and value.unit}) > 1
 
     def _is_number(self, expression: Expression) -> bool:
         typ = self._checker.known_type(expression)

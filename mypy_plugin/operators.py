@@ -35,10 +35,10 @@ from .values import Form, Value
 
 
 class Outcome(NamedTuple):
-    """`signature` is None where mypy's own is right. `value` is None unless there is just one."""
+    """`signature` is None where mypy's own is right. `values` are the results, if in one unit."""
 
     signature: CallableType | None = None
-    value: Value | None = None
+    values: tuple[Value, ...] = ()
     mismatch: Mismatch | None = None
 
 
@@ -78,8 +78,8 @@ class Operators:
         if outcome is _NOT_NUMERIC:
             return self._refusing_none(ctx) if type(other) is NoneType else None
         due = checker.dues[-1]
-        if due is not None and due is not self._object and outcome.value is not None:
-            outcome = self._settled(outcome, outcome.value, due, context)
+        if due is not None and due is not self._object and outcome.values:
+            outcome = self._settled(outcome, due, context)
         if outcome.mismatch is not None:
             fail = checker.fail_past_operator if is_written else checker.fail
             fail(outcome.mismatch.message, context, outcome.mismatch.code)
@@ -160,7 +160,7 @@ class Operators:
             return _NOT_NUMERIC
         if all(a.value and a.value.is_plain and b.value and b.value.is_plain for a, b in pairs):
             is_product = operator.symbol in ("*", "/") and len(pairs) == 1
-            return Outcome(value=combined(pairs[0], ONE) if is_product else None)
+            return Outcome(values=(combined(pairs[0], ONE),) if is_product else ())
         if operator.symbol in FOR_REALS and combined([left, right], None).is_complex:
             return _NOT_NUMERIC
         values = [self._result(operator, a, b, place) for a, b in pairs]
@@ -171,10 +171,13 @@ class Operators:
         if operator.symbol == "divmod":
             return Outcome(self._signature(make_simplified_union([*map(self._division, values)])))
         if len(values) == 1 and values[0] == _PLAIN_REAL and (scalar := _numpy_scalar(left, right)):
-            return Outcome(self._signature(scalar), values[0])
-        if len(values) == 1:
-            return Outcome(self._signature(self._types.type_of(values[0])), values[0])
-        return Outcome(self._signature(make_simplified_union([*map(self._types.type_of, values)])))
+            return Outcome(self._signature(scalar), (values[0],))
+        is_one_unit = len({value.unit for value in values}) == 1
+        return Outcome(self._giving(values), tuple(values) if is_one_unit else ())
+
+    def _giving(self, values: list[Value]) -> CallableType:
+        types = [*map(self._types.type_of, values)]
+        return self._signature(types[0] if len(types) == 1 else make_simplified_union(types))
 
     def _division(self, remainder: Value) -> Type:
         quotient = remainder._replace(unit=remainder.unit and ONE)
@@ -236,20 +239,19 @@ class Operators:
             result = self._types.truth_of(unknown.form)
         elif operator.symbol == "divmod":
             result = self._division(unknown)
-        return Outcome(self._signature(result), None, mismatch)
+        return Outcome(self._signature(result), mismatch=mismatch)
 
-    def _settled(self, outcome: Outcome, value: Value, due: Type, context: Context) -> Outcome:
-        wanted = self._types.value_of(due)
+    def _settled(self, outcome: Outcome, due: Type, context: Context) -> Outcome:
+        wanted, value = self._types.value_of(due), outcome.values[0]
         if (wanted and wanted.unit is value.unit) or not isinstance(context, Expression):
             return outcome
         try:
             settled = settle(self._scope, value, context)
         except Mismatch as mismatch:
-            unknown = self._types.type_of(value._replace(unit=None))
-            return Outcome(self._signature(unknown), None, mismatch)
-        return (
-            outcome if settled is value else Outcome(self._signature(self._types.type_of(settled)))
-        )
+            return Outcome(self._giving([value._replace(unit=None)]), mismatch=mismatch)
+        if settled is value:
+            return outcome
+        return Outcome(self._giving([each._replace(unit=settled.unit) for each in outcome.values]))
 
     def _signature(self, result: Type) -> CallableType:
         signature = self._signatures.get(result)

@@ -30,6 +30,7 @@ _AT_RUN_TIME = {
 ITERATING = frozenset({"builtins.zip", "builtins.enumerate", "builtins.max", "builtins.min"})
 PLAIN_SHAPE = f"{names.NDARRAY}.shape"
 _SHAPE = f"{names.CHECKED_ARRAYS}.Shape"
+_FLOAT = "builtins.float"
 
 
 def narrow_like_float(scope: Scope, ctx: FunctionContext) -> Type:
@@ -69,8 +70,10 @@ def sharpen(
 
         if blanks.is_blank(scope, ctx.context) and scope.touches_quantities(ctx.context):
             declared = blanks.like_other_branch(scope, ctx.context, declared)
+            if scope.types.mentions_quantity(declared):
+                return declared
     is_iterator = fullname.endswith((".__iter__", ".zip", ".enumerate"))
-    is_vague = is_iterator or isinstance(get_proper_type(declared), AnyType)
+    is_vague = is_iterator or _is_vague(scope, declared, ctx)
     if not is_vague or not _may_meet_quantities(scope, ctx.context):
         return declared
     if is_iterator and not isinstance(get_proper_type(declared), AnyType):
@@ -92,6 +95,25 @@ def sharpen(
     return scope.types.type_of(
         value._replace(form=Form.EITHER) if operator.symbol == "@" else value
     )
+
+
+def _is_vague(scope: Scope, declared: Type, ctx: FunctionContext | MethodContext) -> bool:
+    if isinstance(get_proper_type(declared), AnyType):
+        return True
+    if not isinstance(ctx.context, CallExpr):
+        return False
+    due = scope.checker.due or declared
+    if type_tree.is_instance(declared, "numpy.floating") and type_tree.is_instance(due, _FLOAT):
+        return True
+    # Several overloads fit an open dtype, and mypy gives `Any` unless their results agree.
+    return any(_has_open_dtype(typ) for given in ctx.arg_types for typ in given)
+
+
+def _has_open_dtype(typ: Type) -> bool:
+    typ = get_proper_type(typ)
+    if not isinstance(typ, Instance) or typ.type.fullname != names.NDARRAY:
+        return False
+    return any(isinstance(part, AnyType) for part in type_tree.walk(typ.args[-1]))
 
 
 def _may_meet_quantities(scope: Scope, context: Context) -> bool:

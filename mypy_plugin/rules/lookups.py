@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from itertools import product
+
 from mypy.nodes import ComparisonExpr
 from mypy.types import Type
 
@@ -14,10 +16,14 @@ from .common import table
 
 
 def _compare(sought: Operand, items: list[Operand] | None) -> None:
-    if sought.value is None or not items or not all(item.value for item in items):
+    numbers, items = (
+        [each for each in operands or () if not each.is_none]
+        for operands in (sought.alternatives(), items)
+    )
+    if not (numbers and items and all(each.value for each in (*numbers, *items))):
         raise NoRule
-    for item in items:
-        arithmetic.common_unit((sought, item), messages.COMPARE)
+    for pair in product(numbers, items):
+        arithmetic.common_unit(pair, messages.COMPARE)
 
 
 def _bisect(call: Call) -> Type | None:

@@ -12,7 +12,7 @@ from ...values import Form, Value
 from ..common import interval, product
 from ..maths import DEGREE
 from . import messages
-from .arguments import Arguments
+from .arguments import Arguments, value_of
 from .tables import Behaviour, functions
 
 _HERTZ = parse_unit("Hz")
@@ -33,7 +33,10 @@ def _flat_difference(args: Arguments) -> Value:
 def _gradient(args: Arguments) -> Value | Type:
     """With one spacing it is an array or a tuple of them, and unpacks or indexes alike."""
     value = _difference(args).floating
-    steps = [interval(args.as_array(spacing).unit) for spacing in args.rest()]
+    spacings = [value_of(args.as_array(spacing)) for spacing in args.rest()]
+    # An array holds coordinates, which may be temperature points; a number is the step itself.
+    steps = [each.unit if each.form is Form.SCALAR else interval(each.unit) for each in spacings]
+    steps = [arithmetic.without_offset(step, "divide by") for step in steps]
     slopes = [value._replace(unit=product(value.unit, arithmetic.power(s, -1))) for s in steps]
     if len(slopes) > 1:
         return args.tuple_of(*slopes)
@@ -44,8 +47,8 @@ def _integral(form: Form) -> Behaviour:
     def behaviour(args: Arguments) -> Value:
         value, step = args.value("y").floating, args.unit("dx")
         if args.optional("x") is not None:
-            step = args.unit("x")
-        unit = product(value.unit, interval(step))
+            step = interval(args.unit("x"))
+        unit = product(value.unit, step)
         args.require("initial", unit)
         # The stubs take the integer zero alone.
         if (initial := args.optional("initial")) and initial.expression:

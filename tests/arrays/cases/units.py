@@ -152,3 +152,31 @@ def unknown(x: QuantityArray[Any], t: QuantityArray[Time], p: NDArray[np.float64
     for item in x:
         return item
     return np.sum(p) + x.mean()
+
+
+def steps(x: QuantityArray[Length], points: Celsius, point: Quantity[Literal["degC"]]) -> None:
+    area: Quantity[Literal["m K"]] = np.trapezoid(x, points) + np.trapezoid(x, dx=point - point)
+    slope: QuantityArray[Literal["m/K"]] = np.gradient(x, points) + np.gradient(x, point - point)
+    print(area, slope)
+    np.trapezoid(x, dx=point)  # E: unit-scale: temperature in °C
+    np.gradient(x, point)  # E: unit-scale: temperature in °C
+
+
+def of_two_dtypes(a: Feet, b: QuantityArray[Literal["ft"], Any], c: bool) -> QuantityArray[Length]:
+    if c:
+        return 3.28084 * (a if c else b)  # E: unit-scale
+    return 0.3048 * (a if c else b)
+
+
+def open_dtypes(
+    a: NDArray[Any], b: NDArray[np.floating[Any]], x: QuantityArray[Length]
+) -> QuantityArray[Length]:
+    x = x * np.power(a, 3) * np.mean(b) + np.where(a > 0, x, np.zeros_like(a))
+    x = np.power(a, 3)  # E: assignment
+    x = np.median(a) + x  # E: dimension
+    x = np.mean(b) * x * x  # E: assignment
+    return np.gradient(b)  # E: return-value
+
+
+def mean_ratio(x: QuantityArray[Length]) -> float:
+    return np.mean(x / x)

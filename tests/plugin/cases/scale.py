@@ -151,3 +151,19 @@ def decibels(gain: Decibels, nepers: Quantity[Literal["Np"]], p: Quantity[Power]
 def physics(t: Quantity[Temperature]) -> Quantity[Energy]:
     constants.c + constants.g_n  # E: dimension
     return constants.k_B * t + constants.m_e * constants.c**2
+
+
+def alternatives(
+    feet: Quantity[Literal["ft"]], metres: Quantity[Length], maybe: Quantity[Literal["ft"]] | None
+) -> None:
+    metres = (maybe or feet) * 0.3048
+    metres = 0.3048 * (maybe or 0.0)
+    metres = (maybe if maybe is not None else 0) * 0.3048
+    metres = (feet or metres) * 0.3048  # E: assignment
+    metres = 0.3048 * (metres or feet)  # E: assignment
+    either = metres or feet
+    metres = 2 * either * 0.3048  # E: assignment
+    metres = either * 3.048 / 10  # E: assignment
+    print((maybe or feet) in [feet], maybe in [feet, None])
+    print(either in [metres])  # E: unit-scale
+    print(maybe in [metres, None])  # E: unit-scale
