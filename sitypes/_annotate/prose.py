@@ -15,7 +15,13 @@ from sitypes._annotate.unit_phrases import (
     tidy,
     try_unit,
 )
-from sitypes._annotate.vocabulary import COMMON_SYMBOLS, noun_votes, word_set, words_of
+from sitypes._annotate.vocabulary import (
+    COMMON_SYMBOLS,
+    ORDINARY_WORDS,
+    noun_votes,
+    word_set,
+    words_of,
+)
 
 _LONGEST_PHRASE = 7  # words
 _BRACKETS = re.compile(r"\[([^\[\]]{0,80})\](?![_(\[\w])")
@@ -46,6 +52,18 @@ _FOLLOWERS = word_set("""
 """)
 _CONDITIONS = word_set("or and if unless depending per times")
 _QUALIFIED = re.compile(r"(?i)of (mercury|water|hg|h2o|freedom|force|arc)\b")
+# Points that end an abbreviation, not a sentence: "sq. ft", "ft. per sec", "ft./s".
+_ABBREVIATED = re.compile(r"\b(sq|cu|fl)\. ?(?=[a-z])|(?<=[a-z])\. ?(?=per\b)")
+_SCALE = r"([CFKR]|Celsius|Fahrenheit|Kelvin|Rankine)"
+_SCALE_APART = re.compile(rf"\b([Dd]eg(?:rees?)?)(?:[.,] ?{_SCALE}\b| ?\({_SCALE}\))")
+# "of steam per hour", "over s"; and "in an hour", which relates two units of one dimension.
+_DIVISOR = re.compile(r"(?:^(?:over|by)|\b(?:per|each|every)) (\S+)")
+_COUNTERPART = re.compile(r"(?:to|in) (?:(?:an?|one|1|the) )?(.+)")
+_MODIFIER = re.compile(r"[,(] ?(squared|cubed|(?:[x×]|times) ?\d[-\d.e^]*) ?(?:\)|$)")
+_FUNCTION_OF = re.compile(
+    r"(?i)(?:the )?((?:natural )?log|logarithm|square(?: root)?|cube|inverse|reciprocal"
+    r"|(?:co)?variance|(?:time )?derivative|gradient|integral|rate of change|ratio) of\b"
+)
 _NOT_RIVALS = word_set("second minute point points line lines")
 
 
@@ -62,6 +80,7 @@ def read_comment(comment: str, name: str) -> Reading:
 
 def _read(text: str, name: str, *, comment: bool) -> Reading:
     text = _CODE.sub(lambda code: _unit_in_markup(code[0]), text)
+    text = _without_abbreviations(text, name)
     context = Context(name, text)
     readings = list(_in_brackets(text, context))
     # "[m]" must not be found again, in pieces, by the looser rules.
@@ -71,6 +90,8 @@ def _read(text: str, name: str, *, comment: bool) -> Reading:
     reading = agree(readings + loose)
     if isinstance(reading, Stated) and (rival := _alternative(rest, reading, context)):
         return rival
+    if isinstance(reading, Stated) and reading.text and (modifier := _MODIFIER.search(rest)):
+        return Unclear(f'"{modifier[1]}" may change the unit "{reading.text}"')
     if isinstance(reading, Stated) and not any(isinstance(other, Stated) for other in readings):
         if not reading.text:  # "The factor (n, unitless) times the voltage (V)"
             return next((other for other in loose if isinstance(other, Unclear)), reading)
@@ -80,6 +101,13 @@ def _read(text: str, name: str, *, comment: bool) -> Reading:
     if reading is None and _DIMENSIONLESS.search(text):
         return PLAIN
     return reading
+
+
+def _without_abbreviations(text: str, name: str) -> str:
+    """Drops the punctuation within a unit, at which "deg. C" would be cut to "deg"."""
+    if "angle" not in f"{name} {text}".lower():
+        text = _SCALE_APART.sub(lambda match: f"{match[1]} {match[2] or match[3]}", text)
+    return _ABBREVIATED.sub(r"\1 ", re.sub(r"(?<=[a-z])\.(?=/)", "", text))
 
 
 def _is_conversion(text: str, name: str) -> bool:
@@ -182,10 +210,21 @@ def _leading_phrase(text: str, context: Context, *, alone: bool = False) -> Read
         if follower in _CONDITIONS or _QUALIFIED.match(" ".join(rest)):
             return Unclear(f'"{" ".join(words[: count + 2])}" is not one plain unit', weak=True)
         if follower in _FOLLOWERS:
+            if isinstance(reading, Stated) and _goes_on(reading, " ".join(rest)):
+                return Unclear(f'"{" ".join(words)}" is not one plain unit', weak=True)
             return reading
         if len(phrase) > 1 and isinstance(reading, Stated):
             return Unclear(f'"{phrase} {rest[0]}" may not be the unit "{phrase}"', weak=True)
     return None
+
+
+def _goes_on(stated: Stated, rest: str) -> bool:
+    """Whether the words after a unit bring in a second one, which makes it a rate or a factor."""
+    if any(word not in ORDINARY_WORDS and try_unit(word) for word in _DIVISOR.findall(rest)):
+        return True
+    match = _COUNTERPART.fullmatch(rest)
+    other = try_unit(match[1]) if match and match[1] not in ORDINARY_WORDS else None
+    return other is not None and other.exponents == stated.unit.exponents
 
 
 def _balanced(text: str) -> str:
@@ -205,6 +244,12 @@ def _owned(reading: Reading, before: str) -> Reading:
     sentence = re.split(r"[.;] ", before)[-1]
     if re.search(r"(?<![\w^*/-])\d[\d.]* \(?$", sentence):
         return Unclear(f'"{reading.text}" seems to belong to the number before it', weak=True)
+    function = _FUNCTION_OF.match(sentence)
+    # A compound unit, a level or a percentage is likely to be the result's own.
+    is_own = re.search(r"[/^²³]|-\d|^dB$", reading.text) or not reading.unit.exponents
+    if function and not is_own:
+        cause = f'"{reading.text}" may be the unit before the {function[1].lower()} is taken'
+        return Unclear(cause, weak=True)
     head, *tail = PREPOSITION.split(sentence, maxsplit=1)
     if tail and noun_votes(words_of(tail[-1]), reading.unit)[-1:] == [True]:
         head_votes = noun_votes(words_of(head), reading.unit)

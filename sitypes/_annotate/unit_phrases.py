@@ -32,7 +32,7 @@ _SCALE_NAME = re.compile(
 )
 _SPOKEN_POWERS = (
     (re.compile(r"\b(?:square|sq\.?) (\w+)"), r"\1^2"),
-    (re.compile(r"\bcubic (\w+)"), r"\1^3"),
+    (re.compile(r"\b(?:cubic|cu) (\w+)"), r"\1^3"),
     (re.compile(r" squared\b"), "^2"),
     (re.compile(r" cubed\b"), "^3"),
     (re.compile(r" per "), "/"),
@@ -40,6 +40,9 @@ _SPOKEN_POWERS = (
 _ELECTRICAL = re.compile(
     r"charge|capacitance|capacitor|permittiv|dipole|coulomb|farad|electr|polari[sz]|exposure", re.I
 )
+# Masses that engineers write for their weights, as in "lb/in^2" and "kg/cm^2".
+_MASS_FOR_FORCE = re.compile(r"\b(lbs?|pounds?|oz|ounces?)\b|\bkg/[cm]m")
+_PER_MILLISECOND = re.compile(r"ms(\^|\*\*)?\(?[-−⁻]")
 _MAGNETIC = re.compile(r"magnet|field|flux density|induction|tesla|^B", re.I)
 PREPOSITION = re.compile(r"\b(at|for|given|when|with|over|after|from|to|of|versus)\b")
 _DIFFERENCE = re.compile(
@@ -167,6 +170,10 @@ def _is_name(token: str) -> bool:
     return token[1:].islower() and (is_plural or word in COMMON_NAMES)
 
 
+def _is_force_due(unit: Unit, context: Context) -> bool:
+    return not context.subject_fits(unit) and context.subject_fits(unit * parse_unit("m/s^2"))
+
+
 def _in_context(stated: Stated, context: Context) -> Stated | Unclear:
     """Catches text that parses, but not as what its writer meant."""
     text, unit = stated.text, stated.unit
@@ -179,6 +186,10 @@ def _in_context(stated: Stated, context: Context) -> Stated | Unclear:
         return Unclear(f'"{text}" is an angle; write "degC" or "degF" for a temperature')
     if "T" in tokens and not _MAGNETIC.search(context.text) or re.search(r"\bL[\^*²³\d]", text):
         return Unclear(f'"{text}" seems to name dimensions; as units, L is litre and T tesla')
+    if _PER_MILLISECOND.match(text):
+        return Unclear(f'in "{text}", ms is the millisecond; write "m s" or divide by "ms"')
+    if _MASS_FOR_FORCE.search(text) and _is_force_due(unit, context):
+        return Unclear(f'"{text}" has a mass where a force is due; write "lbf", "ozf" or "kgf"')
     votes = context.votes(unit)
     if (
         len(text) == 1

@@ -48,7 +48,7 @@ _NOUNS = {
     "kg": "mass weight payload",
     "K": "temperature temp superheat subcooling dewpoint",
     "N": "force thrust drag lift load tension weight",
-    "J": "energy work heat enthalpy",
+    "J": "energy work heat enthalpy torque",
     "W": "power duty heat",
     "Pa": "pressure stress modulus",
     "V": "voltage potential emf",
