@@ -3,7 +3,9 @@
 from __future__ import annotations
 
 import argparse
+import errno
 import io
+import os
 import re
 import sys
 from collections.abc import Sequence
@@ -14,6 +16,7 @@ from sitypes._errors import UnitError
 
 _INTERRUPTED = 130
 _NEGATIVE_QUANTITY = re.compile(r"-(?:[.,]?[0-9]|inf)\S*")
+_QUOTED = {"convert": 'sitypes convert "90 km/h" m/s', "explain": 'sitypes explain "N m"'}
 
 
 def main(argv: Sequence[str] | None = None) -> int:
@@ -22,7 +25,10 @@ def main(argv: Sequence[str] | None = None) -> int:
     if isinstance(sys.stdout, io.TextIOWrapper) and sys.stdout.errors == "strict":
         sys.stdout.reconfigure(errors="backslashreplace")
     try:
-        return _run(arguments)
+        status = _run(arguments)
+        if sys.stdout and not sys.stdout.closed:
+            sys.stdout.flush()
+        return status
     except UnitError as error:
         from sitypes._cli.output import show
 
@@ -30,6 +36,15 @@ def main(argv: Sequence[str] | None = None) -> int:
         return 1
     except KeyboardInterrupt:
         return _INTERRUPTED
+    except OSError as error:
+        if error.errno not in (errno.EPIPE, errno.ENOSPC):
+            raise
+        # Python would complain again on flushing at exit.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        if error.errno == errno.EPIPE:  # The reader has left, as `head` does.
+            return 1
+        print(f"sitypes: error: cannot write the output: {error.strerror}", file=sys.stderr)
+        return 2
 
 
 def _run(arguments: list[str]) -> int:
@@ -39,7 +54,12 @@ def _run(arguments: list[str]) -> int:
     if arguments[:1] == ["convert"]:
         arguments = [_shielded(argument) for argument in arguments]
     try:
-        args = _parser().parse_args(arguments)
+        parser = _parser()
+        args, extra = parser.parse_known_args(arguments)
+        if extra:
+            is_split = arguments[0] in _QUOTED and not extra[0].startswith("--")
+            advice = f"; quote text with spaces: {_QUOTED[arguments[0]]}" if is_split else ""
+            parser.error(f"unrecognized arguments: {' '.join(extra)}{advice}")
     except SystemExit as stop:
         return int(stop.code or 0)
     status: int = args.run(args)

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import argparse
-import os
 import sys
 from importlib.util import find_spec
 from pathlib import Path
@@ -45,9 +44,4 @@ def run(args: argparse.Namespace) -> int:
     from sitypes._annotate.model import Options, Style
 
     options = Options(style=Style(args.style), suffixes=args.suffixes)
-    try:
-        return annotate_paths(args.paths, options, write=args.write)
-    except BrokenPipeError:
-        # The reader has left, as `head` does. Python would complain again on flushing at exit.
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-        return 1
+    return annotate_paths(args.paths, options, write=args.write)

@@ -4,6 +4,9 @@ from __future__ import annotations
 
 import argparse
 
+from sitypes._errors import UnitError
+
+_NAME_THE_SIGN = "name the decimal sign"
 _EXAMPLES = """examples:
   sitypes convert "90 km/h" m/s
   sitypes convert "-40 degC" degF
@@ -41,6 +44,12 @@ def run(args: argparse.Namespace) -> int:
     from sitypes._quantity_format import with_unit, write_number
     from sitypes._quantity_text import parse_quantity
 
-    value = parse_quantity(args.quantity, args.unit, decimal=args.decimal)
-    show(with_unit(write_number(value, args.format, args.decimal or "."), args.unit))
+    try:
+        value = parse_quantity(args.quantity, args.unit, decimal=args.decimal)
+        number = write_number(value, args.format, args.decimal or ".")
+    except UnitError as error:
+        raise UnitError(
+            str(error).replace(_NAME_THE_SIGN, f"{_NAME_THE_SIGN} with --decimal")
+        ) from None
+    show(with_unit(number, args.unit))
     return 0

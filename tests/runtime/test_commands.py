@@ -98,3 +98,40 @@ def test_output_survives_a_narrow_encoding(encoding, tmp_path):
     )
     assert result.returncode == 0
     assert b"m^2*kg*s^-3*A^-2*K^-1" in result.stdout
+
+
+@pytest.mark.parametrize(
+    ("arguments", "advice"),
+    [
+        (["convert", "90", "km/h", "m/s"], 'quote text with spaces: sitypes convert "90 km/h"'),
+        (["explain", "N", "m"], 'quote text with spaces: sitypes explain "N m"'),
+        (["convert", "1,234 m", "ft"], "name the decimal sign with --decimal"),
+    ],
+)
+def test_errors_say_what_to_type(arguments, advice, capsys):
+    assert main(arguments) != 0
+    assert advice in capsys.readouterr().err
+
+
+def explain_into(output, unbuffered):
+    return subprocess.run(
+        [sys.executable, "-m", "sitypes", "explain", "m"],
+        stdout=output,
+        stderr=subprocess.PIPE,
+        text=True,
+        env=os.environ | {"PYTHONUNBUFFERED": unbuffered},
+    )
+
+
+@pytest.mark.skipif(not os.path.exists("/dev/full"), reason="needs /dev/full")
+@pytest.mark.parametrize("unbuffered", ["", "1"])
+def test_output_that_cannot_be_written_gives_no_traceback(unbuffered):
+    with open("/dev/full", "w") as full:
+        result = explain_into(full, unbuffered)
+    assert result.returncode == 2
+    assert result.stderr.startswith("sitypes: error: cannot write the output")
+    reader, writer = os.pipe()
+    os.close(reader)
+    with open(writer, "w") as abandoned:
+        result = explain_into(abandoned, unbuffered)
+    assert (result.returncode, result.stderr) == (1, "")
