@@ -18,8 +18,7 @@ _ACROSS_KINDS = {
         "convert to 'rad/s' and divide by 2π, as in convert(x, {source!r}, 'rad/s') / (2 * math.pi)"
     ),
     ("frequency", "angular velocity"): (
-        "convert to 'Hz' and multiply by 2π, as in 2 * math.pi * convert(x, {source!r}, 'Hz'),"
-        " which is in rad/s"
+        "take it in 'Hz' and multiply by 2π, as in 2 * math.pi * {in_hertz}, which is in rad/s"
     ),
     ("torque", "energy"): "multiply the torque by the angle turned, in radians",
     ("energy", "torque"): "divide the energy by the angle turned, in radians",
@@ -46,7 +45,10 @@ def check_convertible(source: Unit, target: Unit) -> None:
     elif source.kind and target.kind and source.kind != target.kind:
         template = _ACROSS_KINDS.get((source.kind, target.kind), _ANY_KINDS)
         neutral = spell(source.coherent.with_kind(None))
-        advice = "the kinds differ; " + template.format(source=spell(source), neutral=neutral)
+        written = spell(source)
+        in_hertz = "x" if written == "Hz" else f"convert(x, {written!r}, 'Hz')"
+        advice = template.format(source=written, neutral=neutral, in_hertz=in_hertz)
+        advice = f"the kinds differ; {advice}"
     else:
         return
     raise UnitError(f"cannot convert {describe(source)} to {describe(target)}: {advice}")
@@ -57,8 +59,14 @@ def _dimension_advice(source: Unit, target: Unit) -> str:
     pair = {source.exponents, target.exponents}
     if pair == {(), Unit.base(LEVEL_BASE).exponents}:
         return f"{advice}; sitypes.levels converts levels and ratios ('B' is the bel, not 'byte')"
-    if pair == {parse_unit("kg").exponents, parse_unit("N").exponents}:
-        return f"{advice}; 'lb' and 'kg' are masses, 'lbf' and 'kgf' forces"
+    gravity = parse_unit("m/s^2")
+    for one, other in ((source, target), (target, source)):
+        if "kg" in dict(one.exponents) and (one.coherent * gravity).exponents == other.exponents:
+            return f"{advice}; 'lb' and 'kg' are masses, 'lbf' and 'kgf' forces"
+    if source.exponents == (target.coherent ** Fraction(-1)).exponents:
+        return f"{advice}; one is the reciprocal of the other"
+    if "1/ms" in (spell(source), spell(target)):
+        return f"{advice}; 'ms' is the millisecond, and 'm s' a product"
     if parse_unit("K").exponents in pair and pair & {parse_unit(s).exponents for s in "CFR"}:
         return f"{advice}; the temperature scales are 'degC', 'degF' and 'degR'"
     return advice

@@ -5,7 +5,12 @@ from difflib import get_close_matches
 from typing import Any
 
 from sitypes._catalogue import AMBIGUOUS, find
-from sitypes._unit_advice import either
+from sitypes._unit_advice import as_products, either
+
+# The nearest spelling, G, is another constant.
+_CONSTANTS = {"g": "g_n", "g0": "g_n", "g_0": "g_n"}
+# `Nm` is far more likely a torque than a miscased nanometre.
+_RUN_TOGETHER = ("N", "kN", "MN", "Pa", "mPa", "ft", "lbf")
 
 
 def resolve(name: str, namespace: dict[str, Any]) -> float:
@@ -27,6 +32,10 @@ def _advice(name: str, namespace: dict[str, Any]) -> str:
             return f"it is ambiguous: use {AMBIGUOUS[name]}"
         if entry := find(name):
             likely = [each for each in known if find(each) == entry]
+        elif products := [text for text in as_products(name) if text.split()[0] in _RUN_TOGETHER]:
+            return f"for a product write {products[0].replace(' ', ' * ')}, each from this module"
+    elif name in _CONSTANTS:
+        likely = [_CONSTANTS[name]]
     likely = likely or [each for each in known if each.lower() == name.lower()]
     likely = likely or get_close_matches(name, known)
     return f"did you mean {either(likely)}?" if likely else ""

@@ -4,8 +4,10 @@ from __future__ import annotations
 
 import math
 import re
+import sys
 from decimal import Decimal
 from fractions import Fraction
+from numbers import Complex, Real
 
 from sitypes._algebra import LEVEL_BASE, Unit
 from sitypes._catalogue import find, unit_named
@@ -21,6 +23,8 @@ _UNCERTAIN_DIGITS = 2
 _NUMBER = re.compile(
     r"(?P<whole>[0-9][0-9,_]*)(?P<point>\.?)(?P<decimals>[0-9]*)(?:[eE](?P<tens>[-+][0-9]+))?"
 )
+# Padding that would read as part of the number: "15" would become "1500" with `0<4`.
+_DIGIT_FILL = re.compile(r"[0-9][<>^]|[1-9]=|[<>^][-+ ]?z?#?0")
 _UNSPACED = re.compile(r"[°º˚′″](?!\s*[^\W\d])")
 _SEXAGESIMAL = {"deg": ("°", "′", "″"), "h": (" h", " min", " s")}
 
@@ -46,6 +50,11 @@ def format_quantity(
         raise UnitError(f"the style must be 'plain' or 'si', not {style!r}")
     if isinstance(value, (str, bytes)):
         raise TypeError("the value must be a number; parse_quantity reads text")
+    if isinstance(value, Complex) and not isinstance(value, Real):
+        # NumPy's complex numbers would lose their imaginary part to `float`.
+        raise TypeError("the value must be real; format its parts, or its magnitude and phase")
+    if not isinstance(format_spec, str):
+        raise TypeError(f"the format must be text, such as '.1f', not {type(format_spec).__name__}")
     target, source = read_unit(unit), unit_of_value(unit)
     number = _expressed(float(value), source, target)
     spread = None
@@ -84,7 +93,7 @@ def _expressed(value: float, source: Unit, target: Unit) -> float:
         result = shortest if shortest * float(size) == value else result
     else:
         try:
-            result = convert_exactly(Fraction(repr(value)), source, target)
+            result = _on_scale(value, source, target)
         except OverflowError:
             result = math.inf
     if math.isinf(result):
@@ -92,12 +101,22 @@ def _expressed(value: float, source: Unit, target: Unit) -> float:
     return result
 
 
+def _on_scale(kelvins: float, source: Unit, target: Unit) -> float:
+    """The shortest reading that stands for this float, so that 0 °F is not 1.4e-14 °F."""
+    exact = convert_exactly(Fraction(repr(kelvins)), source, target)
+    for places in range(sys.float_info.dig):
+        short = round(exact, places) + 0.0  # not -0.0
+        if convert_exactly(Fraction(repr(short)), target, source) == kelvins:
+            return short
+    return exact
+
+
 def with_unit(number: str, unit: str) -> str:
     """Join a written number and unit text, by the SI's rules for spaces."""
     unit = " ".join(unit.split())
     if unit in ("", "-", "1"):
         return number
-    if re.match(r"(?!1 ?/ ?[^ 0-9])[(\[]?\.?[0-9]", unit):
+    if re.match(r"(?!1 ?/ ?[^ 0-9])[(\[]?\.?[0-9]|e[-+−]?[0-9]", unit):
         return f"{number} × {unit}"
     return number + unit if _UNSPACED.match(unit) else f"{number} {unit}"
 
@@ -137,7 +156,9 @@ def write_number(
 def _formatted(number: float, format_spec: str) -> str:
     advice = "use one for floats, such as '.1f' or '.3e'"
     if format_spec.endswith(("%", "n")):
-        advice = "for a percentage use the unit '%', and for a decimal comma pass decimal=','"
+        advice = "for a percentage use the unit '%', and for a decimal comma name the decimal sign"
+    elif _DIGIT_FILL.match(format_spec):
+        advice = "digits as fill would change the number: pad with zeros as in '08.1f'"
     else:
         try:
             return format(number, format_spec)

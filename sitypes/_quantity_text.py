@@ -26,6 +26,7 @@ _SIGN = re.compile(r"\s*([-+]?)\s*")
 _NOT_FINITE = re.compile(r"(?:inf(?:inity)?|nan)\b|(?P<symbol>∞)", re.IGNORECASE)
 _BEFORE_UNIT = re.compile(r"\s*(?P<times>[×*·⋅]\s*)?")
 _STRAY_NUMBER = re.compile(r"(?!1\s*/\s*[^\s0-9])[(\[]?[.,]?[0-9]")
+_DETACHED_EXPONENT = re.compile(r"\s+[eE][-+]?[0-9]+(?![^\s/])")
 _FRACTION = re.compile(r"(?: [0-9]+)?/[0-9]|\s*[¼-¾⅐-⅞]")
 _PART_UNIT = re.compile(r"""\s*(?P<word>''|′′|[°′″'"’”]|[a-zµA-Z]+)(?P<gap>\s*)""")
 _TYPED_PRIMES = {"'": "′", "’": "′", '"': "″", "”": "″", "''": "″", "′′": "″"}
@@ -82,6 +83,10 @@ def _read(text: str, start: int, decimal: str | None, target: Unit) -> _Reading:
     if not gap["times"] and _STRAY_NUMBER.match(text, gap.end()):
         advice = "digits group in threes, and a value has one number"
         raise refusal(text, gap.end(), "stray number", advice)
+    if _DETACHED_EXPONENT.match(text.translate(LOOK_ALIKES), end):
+        # The unit parser would take `5 e-3 m` for a power of the elementary charge.
+        advice = "write a power of ten with no space, as in '5e-3', and one of the charge as 'e^-3'"
+        raise refusal(text, gap.end(), "unclear exponent", advice)
     return _Reading(magnitude, parse_unit_in(text, gap.end(), len(text)))
 
 

@@ -62,7 +62,7 @@ def _advice(word: str) -> str:
         )
     if recased:
         return by_case
-    products = _as_products(word)
+    products = as_products(word)
     if word.endswith("s") and find(word[:-1]):
         return f"symbols have no plural: did you mean {either([word[:-1], *products])}?"
     misprefixed = _prefix_advice(word)
@@ -97,7 +97,7 @@ def _prefix_advice(word: str) -> str | None:
     return None
 
 
-def _as_products(word: str) -> list[str]:
+def as_products(word: str) -> list[str]:
     """Two symbols run together, as in `kNm` and `Pas`."""
     halves = ((word[:cut], word[cut:]) for cut in range(min(len(word), 8) - 1, 0, -1))
     return [f"{left} {right}" for left, right in halves if find(left) and right in SYMBOLS]

@@ -83,6 +83,9 @@ class _Parser:
         return refusal(self.text, token.start, cause, advice)
 
     def unexpected(self, due: str) -> UnitError:
+        stop = self.last if self.next.role in ("end", "solidus") else self.next
+        if stop.text == "." and due == "a unit":
+            return self.refuse(stop, "unexpected '.'", "a symbol takes no full stop")
         if self.next.role == "end":
             return self.refuse(self.next, f"missing {due}")
         return self.refuse(self.next, f"unexpected {quote(self.next.text)}", f"expected {due}")

@@ -80,12 +80,12 @@ def tokenize(text: str) -> list[Token]:
 
 
 def _longest_name(tokens: list[Token], place: int) -> tuple[Token, int]:
-    """Join `nautical miles` or `pound-force`; also returns the place of the next token."""
+    """Join `nautical miles`, `pound-force` or `fl. oz`; also returns the next token's place."""
     first = tokens[place]
     best = first, place + 1
     name = first.text
     for _ in range(_LONGEST_NAME_IN_WORDS - 1 if first.role == "word" else 0):
-        place += 2 if place + 1 < len(tokens) and tokens[place + 1].text == "-" else 1
+        place += 2 if place + 1 < len(tokens) and tokens[place + 1].text in ("-", ".") else 1
         if place >= len(tokens) or tokens[place].role != "word":
             break
         name += "_" + tokens[place].text

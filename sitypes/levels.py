@@ -38,6 +38,8 @@ def _check_reference(reference: float) -> None:
 
 def _decades(value: Any, reference: float) -> Any:
     _check_reference(reference)
+    if isinstance(value, complex) or getattr(getattr(value, "dtype", None), "kind", "") == "c":
+        raise UnitError("a complex value has no level; pass its magnitude")
     is_array = getattr(value, "ndim", 0) > 0
     if (value < 0).any() if is_array else value < 0:
         raise UnitError("a negative value has no level; pass its magnitude")

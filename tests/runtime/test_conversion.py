@@ -61,6 +61,12 @@ def test_factors_are_correctly_rounded():
         ("Bq", "Hz", "'1/s'"),
         ("dB", "1", "sitypes.levels"),
         ("lb", "N", "'lbf'"),
+        ("lb/in^2", "Pa", "'lbf'"),
+        ("N m", "ft lb", "'lbf'"),
+        ("mpg", "L/(100 km)", "reciprocal"),
+        ("ms-1", "m/s", "millisecond"),
+        ("Hz", "rpm", r"2 \* math.pi \* x,"),
+        ("kHz", "rpm", r"2 \* math.pi \* convert\(x, 'kHz', 'Hz'\)"),
         ("C", "degF", "'degC'"),
         ("delta_degC", "degF", "temperature difference"),
         ("km^1000", "m^1000", "range of a float"),
@@ -108,3 +114,9 @@ def test_levels():
 def test_what_has_no_level(arguments):
     with pytest.raises(UnitError):
         levels.amplitude_level(*arguments)
+
+
+@pytest.mark.parametrize("value", [1j, np.complex64(1j), np.array([1j, 2])])
+def test_a_complex_value_has_no_level(value):
+    with pytest.raises(UnitError, match="pass its magnitude"):
+        levels.amplitude_level(value)

@@ -100,3 +100,12 @@ def test_dir_and_star_imports(module, name):
 def test_unknown_names_get_suggestions(module, name, advice):
     with pytest.raises(AttributeError, match=advice):
         getattr(module, name)
+
+
+def test_suggestions_do_not_lead_to_another_quantity():
+    from sitypes import constants, units
+
+    with pytest.raises(AttributeError, match=r"write N \* m"):
+        _ = units.Nm
+    with pytest.raises(AttributeError, match=r"did you mean 'g_n'\?"):
+        _ = constants.g

@@ -1,8 +1,9 @@
 import math
 
+import numpy as np
 import pytest
 
-from sitypes import UnitError, format_quantity, parse_quantity
+from sitypes import UnitError, convert, format_quantity, parse_quantity
 from sitypes import units as u
 
 THIN = "\u202f"
@@ -82,6 +83,8 @@ def test_a_named_decimal_sign_settles_it(text, decimal, value):
         ("30° 5 s", "deg", "does not fit"),
         ("1.5 h 30 min", "s", "after a fraction"),
         ("1 h 30", "s", "missing unit"),
+        ("6.674 30 e-11 m", "m", "unclear exponent at position 10"),
+        ("5 E3", "1", "with no space"),
         ("1e999 m", "m", "range of a float"),
         ("1e999999999 m", "m", "exponent too large"),
         ("1" * 5000, "1", "the limit is 1000"),
@@ -135,6 +138,9 @@ def test_format(arguments, options, text):
     [
         {"format_spec": "d"},
         {"format_spec": ".1%"},
+        {"format_spec": "0<8.0f"},
+        {"format_spec": "<08.0f"},
+        {"format_spec": "1>8.0f"},
         {"decimal": ";"},
         {"style": "latex"},
         {"uncertainty": -1},
@@ -144,3 +150,25 @@ def test_format(arguments, options, text):
 def test_bad_options_for_formatting(options):
     with pytest.raises(UnitError):
         format_quantity(1.0, "m", **options)
+
+
+@pytest.mark.parametrize("unit", ["degF", "degC"])
+def test_a_temperature_is_written_as_it_was_given(unit):
+    for tenths in range(-400, 1200):
+        reading = tenths / 10
+        assert format_quantity(convert(reading, unit, "K"), unit) == f"{reading} {unit}"
+
+
+def test_a_power_of_the_elementary_charge_reads_back():
+    assert parse_quantity(format_quantity(2 * u.e**2, "e2", ".1f"), "e2") == 2
+
+
+@pytest.mark.parametrize("value", [3 + 4j, np.complex128(3 + 4j), np.complex64(3 + 4j)])
+def test_an_imaginary_part_is_not_dropped(value):
+    with pytest.raises(TypeError, match="must be real"):
+        format_quantity(value, "ohm")
+
+
+def test_a_format_must_be_text():
+    with pytest.raises(TypeError, match="such as '.1f'"):
+        format_quantity(1.0, "m", 2)

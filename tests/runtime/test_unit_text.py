@@ -65,6 +65,8 @@ def test_reading(text, unit):
         "Celsius",
         "(degC)",
         "Deg C",
+        "deg. C",
+        "deg.C",
     ],
 )
 def test_a_lone_celsius_is_a_point(text):
@@ -75,6 +77,7 @@ def test_words_are_joined_only_into_names():
     assert parse_unit("m e") is m * parse_unit("e")
     assert parse_unit("mm Hg") is parse_unit("millimeters of mercury") is parse_unit("mmHg")
     assert parse_unit("pound-force") is parse_unit("pounds force") is parse_unit("lbf")
+    assert parse_unit("fl. oz") is parse_unit("fl oz") is parse_unit("fluid_ounce")
 
 
 def test_every_decimal_prefix_goes_with_the_gram():
@@ -143,6 +146,9 @@ def test_kind(text, kind):
         ("0 m", "a factor of zero"),
         ("-1 m", "unexpected '-'"),
         ("m/", "missing a unit at position 3"),
+        ("in.", "position 3 of 'in.'; a symbol takes no full stop"),
+        ("sq. ft", "no full stop"),
+        ("ft./s", "no full stop"),
         ("(m", "missing ')'"),
         ("m)", "unexpected ')'"),
         ("m + s", "unexpected '+'"),
