@@ -1,4 +1,4 @@
-"""Functions that state no unit, but use a name of their file that has just got one."""
+"""Functions and fields that state no unit, beside a name that has just got one."""
 
 from __future__ import annotations
 
@@ -25,6 +25,29 @@ def loosen_neighbour(plan: Plan, scope: Scope) -> None:
     plan.counts["functions"] += 1
     cause = f"no unit is stated, but it uses {min(used)}, which has one"
     plan.report(plan.survey.line(scope.node.name), f"{scope.title}()", cause)
+
+
+def loosen_fields(plan: Plan, scope: Scope) -> None:
+    """The same for the float fields of a class whose other fields have got units."""
+    fields = [
+        (item, plan.existing(item.node.annotation))
+        for item in scope.assignments
+        if isinstance(item.node, cst.AnnAssign)
+    ]
+    gained = [item.name for item, _ in fields if (scope, item.name) in plan.gained]
+    if not gained or any(has_unit(annotation) for _, annotation in fields):
+        return
+    span = plan.survey.positions[scope.node]
+    listed = {
+        each.subject for each in plan.findings if span.start.line <= each.line <= span.end.line
+    }
+    for item, annotation in fields:
+        if _has_open_float(plan, annotation):
+            plan.refine(annotation, None)
+            plan.counts["variables"] += 1
+            if item.name not in listed:
+                cause = f"no unit is stated, but the field {gained[0]} beside it has one"
+                plan.report(plan.survey.line(item.node), item.name, cause)
 
 
 def _has_open_float(plan: Plan, annotation: cst.BaseExpression) -> bool:

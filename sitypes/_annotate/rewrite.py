@@ -16,7 +16,7 @@ from sitypes._annotate.expressions import code_of, subscript_items
 from sitypes._annotate.functions import plan_function
 from sitypes._annotate.imports import Names
 from sitypes._annotate.model import Finding, Options, SkippedFile
-from sitypes._annotate.neighbours import loosen_neighbour
+from sitypes._annotate.neighbours import loosen_fields, loosen_neighbour
 from sitypes._annotate.plan import Plan
 from sitypes._annotate.scopes import last_name, survey
 from sitypes._annotate.variables import plan_variables
@@ -51,6 +51,8 @@ def _annotate(source: str, options: Options, contested: Collection[str]) -> Rewr
     }
     for scope in scopes:
         plan_variables(plan, scope, signatures)
+        if isinstance(scope.node, cst.ClassDef):
+            loosen_fields(plan, scope)
     for scope, signature in signatures.items():
         if not signature.is_begun:
             loosen_neighbour(plan, scope)

@@ -174,13 +174,24 @@ class _Collector(cst.CSTVisitor):
             self.scope = self.scope.parent
 
     def _note_assignment(self, node: cst.Assign | cst.AnnAssign, target: cst.CSTNode) -> None:
+        comment = self._trailing or self._comment_in_parentheses(node.value)
         match target:
             case cst.Tuple():
                 self.scope.containers.update(_bare_names([node.value]))
             case cst.Name(value=name):
-                self.scope.assignments.append(Assignment(node, name, False, self._trailing))
+                self.scope.assignments.append(Assignment(node, name, False, comment))
             case cst.Attribute(value=cst.Name(value="self"), attr=cst.Name(value=name)):
-                self.scope.assignments.append(Assignment(node, name, True, self._trailing))
+                self.scope.assignments.append(Assignment(node, name, True, comment))
+
+    def _comment_in_parentheses(self, value: cst.BaseExpression | None) -> str:
+        """A formatter moves the comment of a long line into parentheses, with the value."""
+        if value is None or not value.rpar or isinstance(value, cst.Tuple):
+            return ""
+        span, gap = self.positions[value], value.rpar[0].whitespace_before
+        # On the last of several lines, a comment speaks of that term only.
+        if span.start.line != span.end.line or not isinstance(gap, cst.ParenthesizedWhitespace):
+            return ""
+        return gap.first_line.comment.value if gap.first_line.comment else ""
 
     def _note_binding(self, node: cst.CSTNode) -> None:
         match node:

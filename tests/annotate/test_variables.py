@@ -28,6 +28,7 @@ def execute(source, monkeypatch):
         ("X: float | None = None  # m", "X: <m> | None = None  # m"),
         ("X = 1.0  # m\nY = 2 * X  # m", "X: <m> = 1.0  # m\nY: <m> = 2 * X  # m"),
         ("X = 1.0  # m\nX = 2.0  # m", "X: <m> = 1.0  # m\nX = 2.0  # m"),
+        ("X = (\n    2.0  # m\n)", "X: <m> = (\n    2.0  # m\n)"),
         ("class A:\n    x = 1.0  # m", "class A:\n    x: <m> = 1.0  # m"),
         (
             "class A:\n    def __init__(self):\n        self.x = 0.0  # m",
@@ -77,6 +78,7 @@ def test_left_and_listed(annotate, source, cause):
         "X = True  # s",
         "X = 1.0; Y = 2.0  # m",
         "X, Y = 1.0, 2.0  # m",
+        "X = (\n    1.0\n    / 2.0  # m\n)",
         "def f():\n    x = 1.0  # m",
         "def f():\n    global X\n    X = 1.0  # m",
     ],
@@ -90,6 +92,31 @@ def test_computed_float_becomes_unknown(annotate):
     result = annotate("X: float = 12 * inch  # m\n")
     assert result.source.endswith("X: Quantity[Any] = 12 * inch  # m\n")
     assert "computed" in result.findings[0].cause
+
+
+def test_float_fields_beside_quantities_become_unknown(annotate):
+    result = annotate(
+        """
+        class Car:
+            length: float  # m
+            energy: float = 0.0
+            heat: float  # [J/kg K]
+            ratio: float  # [-]
+            doors: int
+        """
+    )
+    assert result.source.splitlines()[-4:] == [
+        "    energy: Quantity[Any] = 0.0",
+        "    heat: Quantity[Any]  # [J/kg K]",
+        "    ratio: float  # [-]",
+        "    doors: int",
+    ]
+    assert [finding.subject for finding in result.findings] == ["energy", "heat"]
+
+
+def test_a_float_field_chosen_beside_a_quantity_stays(annotate):
+    source = f"{IMPORTS}class Car:\n    a: {METRES}\n    b: float  # m\n    ratio: float\n"
+    assert annotate(source).source.endswith("ratio: float\n")
 
 
 @pytest.mark.parametrize("style", ["quantity", "annotated"])
