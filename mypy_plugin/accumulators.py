@@ -6,13 +6,15 @@ variable as a plain number in between, it gets one error that says to declare it
 
 from __future__ import annotations
 
+from itertools import takewhile
+
 from mypy.nodes import (
     GDEF,
     AssignmentStmt,
+    Context,
     Expression,
     NameExpr,
     Statement,
-    TupleExpr,
     Var,
 )
 from mypy.subtypes import is_subtype
@@ -21,6 +23,7 @@ from mypy.types import Type
 from sitypes._algebra import ONE
 
 from . import messages, syntax
+from .messages import Mismatch
 from .scope import Scope
 from .values import Form, Value
 
@@ -40,9 +43,63 @@ def adopt(scope: Scope, name: Expression, value: Value) -> None:
     # A scalar zero that an array is added to is first the one and then the other.
     form = Form.SCALAR if value.form is Form.SCALAR else Form.EITHER
     name.node.type = scope.types.type_of(value._replace(form=form))
-    if value.unit is not None and _was_read(scope, name):
+    if value.unit is not None and (readers := _readers(scope, name)):
         mismatch = messages.undeclared_accumulator(name.name, value.unit)
         scope.checker.fail_past_overloads(mismatch.message, name, mismatch.code)
+        for statement in readers:
+            for target in syntax.targets_of(statement):
+                _forget_unit(scope, target)
+
+
+def blame(scope: Scope, mismatch: Mismatch, place: Context) -> Mismatch:
+    """The error for a broken rule, which names a seed that is the likely cause."""
+    name = scope.blamed.get(place) or take_blame(scope, place)
+    if name is None:
+        return mismatch
+    scope.blamed[place] = name
+    message = messages.with_undeclared_zero(mismatch.message.partition(";")[0], name)
+    # With the seed's unit unknown the error may not come again, so it must outlast any trial.
+    scope.checker.fail_past_overloads(message, place, mismatch.code)
+    return Mismatch(message, mismatch.code)
+
+
+def take_blame(scope: Scope, place: Context) -> str | None:
+    """The name of a seed that is read here before it has its unit. From now on that is unknown."""
+    pending, seen = [place], set[Var]()
+    while pending:
+        whole = pending.pop()
+        targets = list(syntax.targets_of(whole)) if isinstance(whole, Statement) else []
+        for name in (whole, *syntax.expressions_in(whole)):
+            if not (isinstance(name, NameExpr) and isinstance(name.node, Var)):
+                continue
+            if name in targets or name.node in seen:
+                continue
+            seen.add(name.node)
+            if is_seed(scope, name) and _may_get_unit(scope, name.node):
+                _forget_unit(scope, name)
+                return name.name
+            if name.node.is_inferred and (definition := scope.constants.definition(name.node)):
+                pending.append(definition)
+    return None
+
+
+def _may_get_unit(scope: Scope, seed: Var) -> bool:
+    """Whether a later assignment involves a quantity, or a variable that has no type yet."""
+    types = [
+        part.node.type
+        for statement, _ in scope.constants.assignments_to(seed, scope.body)
+        for part in syntax.expressions_in(statement)
+        if isinstance(part, NameExpr) and isinstance(part.node, Var)
+    ]
+    return any(typ is None or scope.types.mentions_quantity(typ) for typ in types)
+
+
+def _forget_unit(scope: Scope, name: Expression) -> None:
+    variable = name.node if isinstance(name, NameExpr) else None
+    if not isinstance(variable, Var) or not variable.is_inferred:
+        return
+    if value := scope.types.value_of(variable.type):
+        variable.type = scope.types.type_of(value._replace(unit=None))
 
 
 def excuse_assignment(scope: Scope, statement: Statement | None) -> bool:
@@ -72,22 +129,8 @@ def excuse_assignment(scope: Scope, statement: Statement | None) -> bool:
 
 
 def _assigned_type(scope: Scope, statement: Statement, name: NameExpr) -> Type | None:
-    source = _source(statement, name)
+    source = syntax.source_of(statement, name)
     return scope.checker.known_type(source) if source else None
-
-
-def _source(statement: Statement, name: Expression) -> Expression | None:
-    """The expression that a statement assigns to one of its targets."""
-    if not isinstance(statement, AssignmentStmt):
-        return None
-    for target in statement.lvalues:
-        if target is name:
-            return statement.rvalue
-        if isinstance(target, TupleExpr) and isinstance(statement.rvalue, TupleExpr):
-            for item, source in zip(target.items, statement.rvalue.items, strict=False):
-                if item is name:
-                    return source
-    return None
 
 
 def _began_as_zero(scope: Scope, name: NameExpr, variable: Var) -> bool:
@@ -99,21 +142,23 @@ def _began_as_zero(scope: Scope, name: NameExpr, variable: Var) -> bool:
     if current is None or not assignments or assignments[0][0].line != variable.line:
         return False
     earlier = [pair for pair in assignments if syntax.start_of(pair[0]) < syntax.start_of(current)]
-    sources = [_source(statement, target) for statement, target in earlier]
+    sources = [syntax.source_of(statement, target) for statement, target in earlier]
     return 0 < len(earlier) < len(assignments) and all(
         source is not None and scope.constants.fit_any_unit(source) for source in sources
     )
 
 
-def _was_read(scope: Scope, name: NameExpr) -> bool:
-    """Whether an earlier statement that may run again took the variable as a plain number."""
+def _readers(scope: Scope, name: NameExpr) -> list[Statement]:
+    """The earlier statements that took the variable as a plain number, and may run again."""
     current = scope.statement_at(name)
-    for statement in syntax.statements_in(scope.body):
-        if statement is current:
-            break
-        targets = list(syntax.targets_of(statement))
-        for expression in syntax.expressions_in(statement):
-            is_same = isinstance(expression, NameExpr) and expression.node is name.node
-            if is_same and expression not in targets:
-                return True
-    return False
+    earlier = takewhile(lambda other: other is not current, syntax.statements_in(scope.body))
+    return [
+        statement
+        for statement in earlier
+        if any(
+            isinstance(part, NameExpr)
+            and part.node is name.node
+            and part not in syntax.targets_of(statement)
+            for part in syntax.expressions_in(statement)
+        )
+    ]

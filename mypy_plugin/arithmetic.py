@@ -53,6 +53,13 @@ class Term(Protocol):
 
     @property
     def is_literal(self) -> bool: ...
+    @property
+    def is_as_declared(self) -> bool:
+        """Whether it is a declared variable, so that no conversion can be hidden in it."""
+
+    @property
+    def has_offset_added(self) -> bool:
+        """Whether it is a temperature point plus the offset of its scale."""
 
 
 def is_close(written: float, exact: float) -> bool:
@@ -88,6 +95,28 @@ def converts(term: Term, due: Unit) -> bool:
     return bool(factor and is_among(factor, term.factors))
 
 
+def was_converted(term: Term, unit: Unit) -> bool:
+    """Whether a term holds a factor to this unit that can hardly be a coefficient, as 60 can."""
+    factor = term.unit and conversion_factor(term.unit, unit)
+    if not factor or _is_round(factor) or _is_round(1 / factor):
+        return False
+    return is_among(factor, term.factors) and not is_among(1 / factor, term.factors)
+
+
+def _is_round(number: float) -> bool:
+    return math.isclose(number, round(float(f"{number:.2g}")))
+
+
+def _refuse_half_converted(terms: Sequence[Term], unit: Unit, action: messages.Action) -> None:
+    """In `h * 0.3048 - ground`, both terms have the type of feet, but only one is in feet."""
+    converted = [was_converted(term, unit.coherent) for term in terms]
+    if any(converted) and any(
+        term.is_as_declared and not done for term, done in zip(terms, converted, strict=True)
+    ):
+        first, second = (unit.coherent, unit) if converted[0] else (unit, unit.coherent)
+        raise messages.disagreement(action, first, second, conversion_factor(second, first))
+
+
 def refuse_inverted(term: Term, due: Unit) -> None:
     """Name the cause, where a term was meant to be converted and isn't known to be."""
     factor = term.unit and conversion_factor(term.unit, due)
@@ -103,6 +132,8 @@ def common_unit(terms: Sequence[Term], action: messages.Action) -> Unit | None:
     units = list(dict.fromkeys(unit for _, unit in known))
     if len(units) <= 1:
         unit = units[0] if units else ONE
+        if unit.scale.powers and len(known) > 1:
+            _refuse_half_converted([term for term, _ in known], unit, action)
         # An unknown beside a plain number may be anything: the number may be a bare one.
         return None if unit is ONE and any(term.unit is None for term in terms) else unit
     for due in sorted(units, key=lambda unit: unit.kind is None):
@@ -137,6 +168,8 @@ def add(left: Term, right: Term) -> Unit | None:
     first, second = (right, left) if is_reversed else (left, right)
     if not _is_point(first):
         _refuse_offset(first, second)
+        _refuse_second_offset(left, right)
+        _refuse_second_offset(right, left)
         return _sum_of_intervals(left, right, messages.ADD)
     point = _known(first)
     number = second.constant if second.unit is ONE else second.magnitude
@@ -238,6 +271,14 @@ def _refuse_offset(temperature: Term, number: Term) -> None:
         for point in _POINT_SCALES:
             if is_offset(abs(number.constant), point):
                 raise messages.misplaced_offset(_known(temperature), point)
+
+
+def _refuse_second_offset(temperature: Term, step: Term) -> None:
+    """273.15 K may be added to a difference, but not to what has had it already."""
+    for point in _POINT_SCALES:
+        is_again = step.unit is point.interval and is_offset(step.magnitude, point)
+        if is_again and temperature.unit is point.interval and temperature.has_offset_added:
+            raise messages.misplaced_offset(point.interval, point)
 
 
 def is_offset(number: float | None, point: Unit) -> bool:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from mypy.nodes import Expression, LambdaExpr, RefExpr
+from mypy.nodes import Context, Expression, LambdaExpr, NameExpr, RefExpr, Var
 from mypy.subtypes import is_subtype
 from mypy.types import CallableType, FunctionLike, Type, TypeVarType, get_proper_type
 
@@ -20,7 +20,11 @@ def is_open_function(scope: Scope, expression: Expression) -> bool:
     """Whether a function's result can be known only by calling it."""
     if isinstance(expression, LambdaExpr) or has_rule(expression):
         return True
-    typ = get_proper_type(scope.checker.infer(expression))
+    return _is_generic_over_units(scope.checker.infer(expression))
+
+
+def _is_generic_over_units(function: Type) -> bool:
+    typ = get_proper_type(function)
     return isinstance(typ, FunctionLike) and any(
         type_tree.unit_variables(item) & {variable.id for variable in item.variables}
         for item in typ.items
@@ -53,3 +57,17 @@ def is_checked_by_calling(scope: Scope, function: Expression, formal: Type) -> b
         return True
     scope.report(messages.wrong_result(result.unit, value.unit), function)
     return True
+
+
+def can_stand_for(scope: Scope, given: Type, formal: Type, place: Context) -> bool:
+    """Whether a generic function, assigned or returned, gives what a concrete `Callable` must."""
+    due = callable_among(formal)
+    if due is None or not _is_generic_over_units(given):
+        return False
+    # mypy runs a signature hook only for a callee with a name.
+    name = NameExpr("function")
+    name.node, name.fullname = Var("function", given), "function"
+    name.set_line(place)
+    with scope.checker.withholding_errors() as watcher:
+        result = scope.result_of_calling(name, due.arg_types)
+    return not watcher.has_new_errors() and is_subtype(result, due.ret_type)

@@ -16,6 +16,7 @@ from mypy.nodes import (
     FuncItem,
     IntExpr,
     ListExpr,
+    MemberExpr,
     MypyFile,
     OperatorAssignmentStmt,
     OpExpr,
@@ -29,8 +30,8 @@ from mypy.nodes import (
 from mypy.types import Instance, LiteralType, get_proper_type
 
 from .internals import Checker
-from .names import package_of
-from .syntax import NAMED_CONSTANTS, Assignments, assignments_in, refers_to, unwrap
+from .names import UNITS, package_of
+from .syntax import NAMED_CONSTANTS, Assignments, assignments_in, refers_to, source_of, unwrap
 from .type_tree import mentions_quantity
 
 Number = Fraction | float | complex
@@ -69,7 +70,11 @@ class Constants:
         expression = unwrap(expression)
         if isinstance(expression, ListExpr | TupleExpr):
             return all(map(self.fit_any_unit, expression.items))
+        if isinstance(expression, OpExpr) and isinstance(expression.left, ListExpr):
+            return expression.op == "*" and self.fit_any_unit(expression.left)
         if isinstance(expression, CallExpr) and isinstance(expression.callee, RefExpr):
+            if isinstance(expression.callee, MemberExpr) and expression.callee.name == "reshape":
+                return self.fit_any_unit(expression.callee.expr)
             fullname = expression.callee.fullname
             if package_of(fullname) == "numpy" and fullname.endswith((".zeros", ".empty")):
                 return True
@@ -124,19 +129,22 @@ class Constants:
         return None
 
     def unread_factor(self, product: Expression) -> str | None:
-        """The name of a factor that is another module's plain variable, so of unknown value."""
+        """The name of a factor that is another module's or a class's variable, so unknown."""
         product = unwrap(product)
         while isinstance(product, OpExpr) and product.op in ("*", "/"):
             for name in (product.right, product.left):
-                variable = name.node if isinstance(name, RefExpr) else None
-                if not isinstance(variable, Var) or variable.info or variable.type is None:
-                    continue
-                owner = variable.fullname.rpartition(".")[0]
-                is_imported = owner not in ("", self._checker.module.fullname)
-                if is_imported and not mentions_quantity(variable.type) and not self.value(name):
-                    return variable.name
+                if isinstance(name, RefExpr) and self._is_unread(name):
+                    return getattr(name, "name", None)
             product = product.left
         return None
+
+    def _is_unread(self, name: RefExpr) -> bool:
+        typ = self._checker.known_type(name)
+        if typ is None or mentions_quantity(typ) or self.value(name):
+            return False
+        if not isinstance(name.node, Var) or name.node.info:
+            return isinstance(name, MemberExpr) and name.name.isupper()
+        return name.fullname.rpartition(".")[0] not in ("", self._checker.module.fullname, UNITS)
 
     def _named_value(self, name: RefExpr, by_convention: bool) -> Number | None:
         module, _, short_name = name.fullname.rpartition(".")
@@ -194,9 +202,7 @@ class Constants:
             return None
         # An attribute may be set through any instance, unless it is final.
         is_fixed = variable.is_final or owner in ("", module.fullname)
-        if isinstance(statement, AssignmentStmt) and target in statement.lvalues and is_fixed:
-            return statement.rvalue
-        return None
+        return source_of(statement, target) if is_fixed else None
 
 
 def is_literal(expression: Expression) -> bool:

@@ -23,10 +23,13 @@ from mypy.nodes import (
 )
 from mypy.types import UnionType, get_proper_type
 
+from sitypes import units
+from sitypes._algebra import ONE
+
 from .arithmetic import conversion_factor, is_among
 from .constants import LONGEST_CHAIN, Constants
 from .internals import Checker
-from .names import package_of
+from .names import UNITS, package_of
 from .syntax import unwrap
 from .translate import Translator
 
@@ -108,6 +111,8 @@ class Factoring:
             return _Factors.of(abs(value)) if 0 < abs(value) < math.inf else _Factors()
         if isinstance(expression, OpExpr):
             return self._visit_operation(expression)
+        if isinstance(expression, RefExpr) and expression.fullname.startswith(f"{UNITS}."):
+            return self._visit_unit(expression)
         if isinstance(expression, RefExpr) and isinstance(expression.node, Var):
             return self._visit_variable(expression, expression.node)
         if isinstance(expression, UnaryExpr):
@@ -123,6 +128,13 @@ class Factoring:
         if isinstance(expression, GeneratorExpr):
             return self.visit(expression.left_expr)
         return self._visit_call(expression) if isinstance(expression, CallExpr) else _Factors()
+
+    def _visit_unit(self, name: RefExpr) -> _Factors:
+        """A unit with no dimension, such as `u.deg`, is a plain number like any other."""
+        value = self._types.value_of(getattr(name.node, "type", None))
+        if value is None or value.unit is not ONE:
+            return _Factors()
+        return _Factors.of(getattr(units, name.fullname.rpartition(".")[2]))
 
     def _visit_variable(self, name: RefExpr, variable: Var) -> _Factors:
         """After `metres = feet * 0.3048`, the name holds the factor as the product did."""
@@ -165,10 +177,12 @@ class Factoring:
             return _Factors()
         if name == "where":
             return self._common(given[1:])
+        if name in ("linspace", "geomspace"):
+            return self._common(given[:2])
         if name in ("trapezoid", "gradient") and len(given) == 2:
             step = self.visit(given[1]).raised(1 if name == "trapezoid" else -1)
             return self.visit(given[0]).times(step)
-        if name in _TO_DEGREES:
+        if name in _TO_DEGREES and self._is_plain(given[0]):
             return _Factors.of(180 / math.pi)
         if name in _POWERS:
             return self.visit(given[0]).raised(_POWERS[name])
@@ -181,6 +195,10 @@ class Factoring:
         typ = get_proper_type(self._checker.known_type(expression))
         values = map(self._types.value_of, typ.items if isinstance(typ, UnionType) else ())
         return len({value.unit.scale for value in values if value and value.unit}) > 1
+
+    def _is_plain(self, expression: Expression) -> bool:
+        value = self._types.value_of(self._checker.known_type(expression))
+        return value is None or value.unit is None or not value.unit.exponents
 
     def _is_number(self, expression: Expression) -> bool:
         typ = self._checker.known_type(expression)

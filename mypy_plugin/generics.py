@@ -57,9 +57,11 @@ class GenericCall:
                     found += [(index, equation) for equation in self._match(formal, expression)]
         found.sort(key=lambda pair: _precedence(pair[1]))
         zeros = [pair for pair in found if pair[1].operand and pair[1].operand.fits_any_unit]
-        for index, equation in found:
-            if (index, equation) not in zeros:
-                self._add(index, equation)
+        others = [pair for pair in found if pair not in zeros]
+        if self._are_converted_to_what_is_due([equation for _, equation in others]):
+            self._use_what_is_due()
+        for index, equation in others:
+            self._add(index, equation)
         for index, function in functions:
             for equation in self._match_result(self._signature.arg_types[index], function):
                 self._add(index, equation._replace(operand=None))
@@ -134,15 +136,34 @@ class GenericCall:
         if equation.operand is not None and [equation.operand.expression] == list(given):
             self._excused.add(index)
 
-    def _use_what_is_due(self) -> None:
+    def _due_equations(self) -> Iterator[tuple[Unit, Unit]]:
         due = self._scope.checker.due
-        if due is not None:
-            for pattern, unit, _ in self._matcher.match(
-                self._signature.ret_type, Operand(self._scope, due)
-            ):
-                if unit is not None and unit.offset is None and self._solver.is_open(pattern):
-                    self._mentioned.update(self._solver.variables_in(pattern))
-                    self._solver.equate(pattern, unit)
+        if due is None:
+            return
+        for pattern, unit, _ in self._matcher.match(
+            self._signature.ret_type, Operand(self._scope, due)
+        ):
+            if unit is not None and unit.offset is None:
+                yield pattern, unit
+
+    def _use_what_is_due(self) -> None:
+        for pattern, unit in self._due_equations():
+            if self._solver.is_open(pattern):
+                self._mentioned.update(self._solver.variables_in(pattern))
+                self._solver.equate(pattern, unit)
+
+    def _are_converted_to_what_is_due(self, equations: list[Equation]) -> bool:
+        """As in `mean(a * 0.3048, b * 0.3048)`, where no argument has the type of metres."""
+        if not any(map(_may_convert, equations)):
+            return False
+        trial = Solver(self._bases.values())
+        for pattern, result in self._due_equations():
+            trial.equate(pattern, result)
+        return all(
+            (due := trial.value(pattern))
+            and (unit is due or (operand and arithmetic.converts(operand, due)))
+            for pattern, unit, operand in equations
+        )
 
     def _substituted(self) -> CallableType:
         signature, anything = self._signature, self._scope.types.named("builtins.object")
@@ -188,6 +209,9 @@ def _precedence(equation: Equation) -> tuple[int, bool, int]:
     """Quantities settle the variables before unknowns do, and those before plain numbers."""
     unit: Unit | None = equation.unit
     rank = 1 if unit is None else 2 if unit is ONE else 0
-    is_scaled = unit is not None and unit is not unit.coherent
-    may_convert = is_scaled and equation.operand is not None and bool(equation.operand.factors)
-    return rank, may_convert, len(equation.pattern.exponents)
+    return rank, _may_convert(equation), len(equation.pattern.exponents)
+
+
+def _may_convert(equation: Equation) -> bool:
+    _, unit, operand = equation
+    return bool(unit and unit is not unit.coherent and operand and operand.factors)

@@ -23,13 +23,14 @@ from mypy.types import CallableType, FunctionLike, Type
 from sitypes._errors import UnitError
 
 from . import literals, messages, metadata, names, results, text_messages, written
+from .applications import type_of_applied
 from .chaining import Hook, LookUp, after_others
-from .internals import Build, Checker, analyze_again
+from .internals import Build, Checker, analyze_again, round_of
 from .mismatches import Mismatches
 from .operator_table import OPERATORS, Operator
 from .operators import Operators
 from .overloads import VagueReceivers
-from .rewriting import Rewriter
+from .rewriting import APPLIED, Rewriter
 from .scope import Scope
 from .settings import Settings
 from .signatures import Signatures
@@ -57,7 +58,7 @@ class Hooks:
         options = plugin.options
         self._is_debugged = options.raise_exceptions and not options.fine_grained_incremental
         self._passes_next = False
-        self._api: CheckerPluginInterface | None = None
+        self._round: object = None
         self.look_ups = {
             name: after_others(later, name, choose, self._is_due).__getitem__
             for name, choose in {
@@ -93,8 +94,10 @@ class Hooks:
         if package in names.FOREIGN_PACKAGES or package == "sitypes":
             return None
         symbol = self._plugin.lookup_fully_qualified(fullname)
-        is_generic = symbol is not None and written.is_generic_definition(symbol.node)
-        return self._annotations.analyze_generic if is_generic else None
+        node = symbol and symbol.node
+        if original := written.renamed_annotation(node):
+            return partial(self._annotations.analyze, original)
+        return self._annotations.analyze_generic if written.is_generic_definition(node) else None
 
     def _as_mypy_would(self, ctx: AnalyzeTypeContext) -> Type:
         self._passes_next = True
@@ -113,7 +116,7 @@ class Hooks:
 
     def enter(self, module: MypyFile) -> None:
         self._types.forget()
-        self._api = None
+        self._round = None
         self._build.watch_errors(self._review)
         # The daemon may later show the errors of a module that it hides now.
         is_hidden = (
@@ -146,6 +149,8 @@ class Hooks:
         return partial(self._sign if method in _SIGNS else self._adjust, fullname)
 
     def _after_function(self, fullname: str) -> Hook | None:
+        if fullname == APPLIED:
+            return partial(self._guarded, lambda scope, ctx: type_of_applied(scope, ctx.args[0][0]))
         if fullname.startswith(names.WRAPPER_PREFIX):
             return partial(self._guarded, partial(self._literal, fullname))
         if fullname == "builtins.isinstance":
@@ -173,8 +178,8 @@ class Hooks:
         return None if names.package_of(fullname) in names.FOREIGN_PACKAGES else self._attribute
 
     def _use(self, api: CheckerPluginInterface) -> None:
-        """Begin on another module."""
-        self._api = api
+        """Begin on another module, or on the same one again."""
+        self._round = round_of(api)
         self._types.forget()
         self._scope = Scope(api, self._types)
         vague = VagueReceivers(self._scope)
@@ -185,7 +190,7 @@ class Hooks:
         self._build.watch_errors(self._review)
 
     def _operate(self, operator: Operator, fullname: str, ctx: MethodSigContext) -> FunctionLike:
-        if ctx.api is not self._api:
+        if round_of(ctx.api) is not self._round:
             self._use(ctx.api)
         try:
             signature = self._operators.check(operator, fullname, ctx)
@@ -194,7 +199,7 @@ class Hooks:
         return signature or self._adjust(fullname, ctx)
 
     def _sign(self, fullname: str, ctx: MethodSigContext) -> FunctionLike:
-        if ctx.api is not self._api:
+        if round_of(ctx.api) is not self._round:
             self._use(ctx.api)
         try:
             signature = self._operators.check_sign(_SIGNS[fullname.rpartition(".")[2]], ctx)
@@ -203,7 +208,7 @@ class Hooks:
         return signature or self._adjust(fullname, ctx)
 
     def _adjust(self, fullname: str, ctx: FunctionSigContext | MethodSigContext) -> FunctionLike:
-        if ctx.api is not self._api:
+        if round_of(ctx.api) is not self._round:
             self._use(ctx.api)
         try:
             return self._signatures.adjust(fullname, ctx)
@@ -219,7 +224,7 @@ class Hooks:
         hook: Callable[[Scope, Any], Type],
         ctx: FunctionContext | MethodContext | AttributeContext,
     ) -> Type:
-        if ctx.api is not self._api:
+        if round_of(ctx.api) is not self._round:
             self._use(ctx.api)
         try:
             return hook(self._scope, ctx)
@@ -252,7 +257,7 @@ class Hooks:
         api = Checker.running()
         if api is None:
             return False
-        if api is not self._api:
+        if round_of(api) is not self._round:
             self._use(api)
         try:
             return self._mismatches.review(self._scope, file, error)

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
+from operator import attrgetter
 from typing import Any, cast
 
 from mypy.checker import TypeChecker
@@ -32,6 +33,8 @@ _CONTEXT_FIELDS = (
     *("type", "args", "arg_types", "arg_kinds", "arg_names", "callee_arg_names", "is_lvalue"),
     *("default_signature", "default_return_type", "default_attr_type", "context", "api"),
 )
+# Differs for each module, and each time that the daemon reuses a module's checker.
+round_of: Callable[[CheckerPluginInterface], object] = attrgetter("scope")
 
 
 class Build:
@@ -193,8 +196,11 @@ class Checker:
         return known[expression]
 
     def infer_quietly(self, expression: Expression, due: Type | None = None) -> Type:
-        with ErrorWatcher(self._errors, filter_errors=True, filter_revealed_type=True):
+        with self.withholding_errors():
             return self.infer(expression, due)
+
+    def withholding_errors(self) -> ErrorWatcher:
+        return ErrorWatcher(self._errors, filter_errors=True, filter_revealed_type=True)
 
     def result_without_hooks(
         self, callee: Type, types: list[Type], written: CallExpr | None, context: Context

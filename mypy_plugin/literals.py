@@ -2,7 +2,17 @@
 
 from __future__ import annotations
 
-from mypy.nodes import AssignmentStmt, Context, Expression, ListExpr, RefExpr, StarExpr, Var
+from mypy.nodes import (
+    AssignmentStmt,
+    ConditionalExpr,
+    Context,
+    Expression,
+    ListExpr,
+    OpExpr,
+    RefExpr,
+    StarExpr,
+    Var,
+)
 from mypy.plugin import MethodContext
 from mypy.types import Type
 
@@ -65,17 +75,40 @@ def without_zero_default(scope: Scope, ctx: MethodContext) -> Type:
 
 
 def _neighbours(scope: Scope, wrapper: Context) -> list[Value]:
-    """The first item that isn't a constant, in the list that holds this one."""
+    """The other branch, or the first item that isn't a constant, beside this zero."""
     statement = scope.statement_at(wrapper)
-    for display in syntax.expressions_in(statement) if statement else ():
-        if isinstance(display, ListExpr) and wrapper in display.items:
-            for item in display.items:
-                if not isinstance(item, StarExpr) and scope.constants.value(item) is None:
-                    if syntax.wrapper_name(item):
-                        continue
-                    value = scope.types.value_of(scope.checker.infer(item))
-                    return [value] if value else []
+    for outer in syntax.expressions_in(statement, leaves=False) if statement else ():
+        if isinstance(outer, ConditionalExpr) and wrapper in (outer.if_expr, outer.else_expr):
+            other = outer.else_expr if wrapper is outer.if_expr else outer.if_expr
+            typ = None if syntax.wrapper_name(other) else _type_of_branch(scope, other)
+        elif isinstance(outer, OpExpr) and wrapper in getattr(outer.left, "items", ()):
+            typ = _item_beside(scope, getattr(outer.left, "items", []), outer.right)
+        elif isinstance(outer, ListExpr) and wrapper in outer.items:
+            typ = _item_beside(scope, outer.items, None)
+        else:
+            continue
+        value = scope.types.value_of(typ)
+        # The other branch may be of unknown unit only because names are narrowed for this one.
+        is_doubtful = isinstance(outer, ConditionalExpr) and value and value.unit is None
+        return [value] if value and not is_doubtful else []
     return []
+
+
+def _type_of_branch(scope: Scope, branch: Expression) -> Type:
+    return scope.checker.known_type(branch) or scope.checker.infer_quietly(branch)
+
+
+def _item_beside(scope: Scope, items: list[Expression], joined: Expression | None) -> Type | None:
+    for item in items:
+        if isinstance(item, StarExpr):
+            joined = item.expr
+        elif scope.constants.value(item) is None and not syntax.wrapper_name(item):
+            return scope.checker.infer(item)
+    whole = scope.checker.infer(joined) if joined else None
+    value = scope.types.value_of(whole)
+    if value is not None:
+        return scope.types.type_of(value._replace(form=Form.SCALAR))
+    return whole and type_tree.item_type(whole)
 
 
 def _keep_final_value(scope: Scope, literal: Expression, wrapper: Context) -> None:

@@ -14,7 +14,9 @@ from .wording import annotation, brief, describe, in_scale, number, scaling, sym
 
 _LEVEL = Unit.base(LEVEL_BASE).exponents
 _KIND_ADVICE = {
-    frozenset({"frequency", "angular velocity"}): "2 * math.pi * f turns Hz into rad/s",
+    frozenset({"frequency", "angular velocity"}): (
+        "2 * math.pi * f turns Hz into rad/s, and w / (2 * math.pi) rad/s into Hz"
+    ),
     frozenset({"energy", "torque"}): "a torque times an angle is an energy",
     frozenset({"absorbed dose", "dose equivalent"}): "a weighting factor turns Gy into Sv",
     frozenset({"luminous intensity", "luminous flux"}): "a solid angle turns cd into lm",
@@ -93,7 +95,9 @@ def remedy(given: Unit, due: Unit, factor: float | None, operand: str = "it") ->
             or "if they are one quantity here, divide by the one unit and multiply by the other"
         )
     if factor is None:
-        return f'write convert(x, "{symbol(given)}", "{symbol(due)}") for {operand}'
+        advice = f'write convert(x, "{symbol(given)}", "{symbol(due)}") for {operand}'
+        may_be_difference = due.offset is not None and given.offset is None
+        return advice + ", unless it is a difference" * may_be_difference
     if due is ONE and math.isclose(factor, math.pi / 180):
         return f"{scaling(factor, operand)}, or use math.radians"
     if given is ONE:
@@ -108,6 +112,9 @@ def _plain_advice(given: Unit, due: Unit) -> str | None:
         return None
     if _LEVEL in (given.exponents, due.exponents):
         return _LEVEL_ADVICE
+    if given is ONE and due.scale.powers:
+        typed = f'convert(x, "{symbol(due.coherent)}", "{symbol(due)}")'
+        return f"declare it as {annotation(due)}, or get it from {typed}"
     if given is ONE:
         return f"give the number a unit, or declare it as {annotation(due)}"
     if given is given.coherent:
@@ -127,11 +134,27 @@ def explanation(given: Unit, due: Unit, factor: float | None) -> str:
     if given.exponents != due.exponents and _LEVEL not in (given.exponents, due.exponents):
         missing = f"a factor of {symbol(due.interval / given.interval)} is missing"
         advice = _joined(missing, advice)
-    return f"got {brief(given)}, expected {brief(due)}: {advice}"
+    return f"{given_and_due(given, due)}: {advice}"
+
+
+def given_and_due(given: Unit, due: Unit) -> str:
+    return f"got {brief(given)}, expected {brief(due)}"
 
 
 def rebinding(given: Unit, due: Unit) -> str:
-    return f"got {brief(given)}, expected {brief(due)}: assign the result to a new name"
+    return f"{given_and_due(given, due)}: assign the result to a new name"
+
+
+def swapped_factor(given: Unit, due: Unit) -> str:
+    return f'{given_and_due(given, due)}: the factor is inverted; swap the arguments of "factor"'
+
+
+def with_hidden_conversion(note: str, name: str) -> str:
+    return f'{note}; or if "{name}" was converted already, declare its unit where it is assigned'
+
+
+def with_undeclared_zero(message: str, name: str) -> str:
+    return f'{message}; "{name}" began as a plain zero, so if it has a unit, declare it there'
 
 
 def bare_beside(action: Action, first: Unit, second: Unit) -> Mismatch:
@@ -147,6 +170,22 @@ def inverted_factor(given: Unit, due: Unit, factor: float) -> Mismatch:
     return Mismatch(
         f"The conversion factor from {in_scale(given)} to {in_scale(due)} is inverted; "
         + scaling(factor, "the value"),
+        codes.UNIT_SCALE,
+    )
+
+
+def converted_twice(function: str, given: Unit, due: Unit) -> Mismatch:
+    return Mismatch(
+        f'The argument of "{function}" has been converted from {in_scale(given)} to '
+        f"{in_scale(due)} by hand already; drop one of the two conversions",
+        codes.UNIT_SCALE,
+    )
+
+
+def wrong_source(given: Unit, source: Unit) -> Mismatch:
+    return Mismatch(
+        f'"convert" needs {in_scale(source)}, not {in_scale(given)}; '
+        f'the value is in {symbol(given)}, so write "{symbol(given)}" as its source unit',
         codes.UNIT_SCALE,
     )
 
@@ -234,7 +273,7 @@ def wrong_step(action: Action, point: Unit, step: Unit, factor: float | None) ->
         interval = "u.K" if point.interval is point.coherent else "a declared difference"
         return Mismatch(
             f"{message}; a step needs a unit, such as {interval}, "
-            f'and convert(t, "{symbol(point)}", "K") changes the scale'
+            f'and convert(t, "{symbol(point)}", ...) changes the scale'
         )
     advice = scaling(factor, f"the {symbol(step)} operand") if factor else ""
     return Mismatch(_joined(message, advice), code_for(step, point))
@@ -280,5 +319,13 @@ def point_for_variable(function: str, argument: str, point: Unit) -> Mismatch:
     return Mismatch(
         f'In the call of "{function}", {argument} is a temperature in {symbol(point)}, which no '
         f'type variable stands for; write convert(t, "{symbol(point)}", "K") or a difference',
+        codes.UNIT_SCALE,
+    )
+
+
+def point_for_class(name: str, point: Unit) -> Mismatch:
+    return Mismatch(
+        f"No type variable stands for a temperature in {symbol(point)}; "
+        f'write "{name}[Temperature]" and convert the values to K',
         codes.UNIT_SCALE,
     )

@@ -12,7 +12,6 @@ from mypy.nodes import (
     Context,
     Decorator,
     Expression,
-    NameExpr,
     ReturnStmt,
     TupleExpr,
 )
@@ -20,7 +19,7 @@ from mypy.nodes import (
 from sitypes._algebra import ONE
 from sitypes._printed import Leaf, read_type
 
-from . import accumulators, arithmetic, codes, conformance, messages, syntax
+from . import accumulators, arithmetic, callbacks, codes, conformance, messages, notes, syntax
 from .internals import Build
 from .scope import Scope
 
@@ -55,6 +54,9 @@ class Mismatches:
     def _settle(self, scope: Scope, file: str, error: ErrorInfo) -> bool:
         if error.code in _ABOUT_MEMBERS and _is_excused(scope, error):
             return True
+        # mypy compares a generic named tuple with itself, once canonical and once not.
+        if error.message.startswith("Invalid self argument") and '"_replace"' in error.message:
+            return bool(_NOT_CANONICAL.search(error.message))
         texts = _given_and_due(error.message)
         given, due = map(read_type, texts) if texts else (None, None)
         if texts is None or given is None or due is None:
@@ -76,9 +78,11 @@ class Mismatches:
         is_function = "Callable" in due.shape
         if first is ONE and not is_function and _is_argument(scope, error):
             error.code = codes.BARE_NUMBER
-        note = messages.explanation(first, second, arithmetic.conversion_factor(first, second))
-        if error.code is errorcodes.ASSIGNMENT and _is_rebinding(scope, error):
+        statement = scope.statement_at(_place_of(error))
+        if error.code is errorcodes.ASSIGNMENT and notes.is_rebinding(statement):
             note = messages.rebinding(first, second)
+        else:
+            note = notes.explain(scope, statement, first, second)
         # mypy blames a lambda's wrong result on both its body and its type.
         if self._explained != (file, error.line, note, not is_function):
             self._build.record(error, note)
@@ -138,15 +142,6 @@ def _fit_by_their_text(scope: Scope, error: ErrorInfo, pairs: list[tuple[Leaf, L
     )
 
 
-def _is_rebinding(scope: Scope, error: ErrorInfo) -> bool:
-    """Whether a name is given a function of itself, as in `angle = math.radians(angle)`."""
-    statement = scope.statement_at(_place_of(error))
-    if not isinstance(statement, AssignmentStmt) or not isinstance(statement.rvalue, CallExpr):
-        return False
-    target = statement.lvalues[0]
-    return isinstance(target, NameExpr) and syntax.refers_to(statement.rvalue, target.node)
-
-
 def _is_argument(scope: Scope, error: ErrorInfo) -> bool:
     if error.code not in _ABOUT_ITEMS:
         return error.code is errorcodes.ARG_TYPE
@@ -171,12 +166,17 @@ def _is_excused(scope: Scope, error: ErrorInfo) -> bool:
         member = name[1] if name else getattr(target, "name", None)
         info = checker.enclosing_class
         return bool(member and info and conformance.overrides_properly(scope.types, info, member))
-    if error.code is errorcodes.ASSIGNMENT and "Quantity" in error.message:
-        return accumulators.excuse_assignment(scope, statement)
+    is_quantity = error.code is errorcodes.ASSIGNMENT and "Quantity" in error.message
+    if is_quantity and accumulators.excuse_assignment(scope, statement):
+        return True
     given, due = None, None
     if isinstance(statement, ReturnStmt) and statement.expr is not None:
         given, due = checker.known_type(statement.expr), checker.declared_return
     elif isinstance(statement, AssignmentStmt):
         given, due = checker.known_type(statement.rvalue), checker.known_type(statement.lvalues[0])
         due = statement.type or due
-    return bool(given and due and conformance.implements(scope.types, given, due))
+    if given is None or due is None:
+        return False
+    return conformance.implements(scope.types, given, due) or callbacks.can_stand_for(
+        scope, given, due, _place_of(error)
+    )

@@ -13,9 +13,11 @@ from mypy.nodes import (
     ListComprehension,
     ListExpr,
     OpExpr,
+    RefExpr,
     SetExpr,
     StarExpr,
     TupleExpr,
+    Var,
 )
 from mypy.types import AnyType, NoneType, Type, get_proper_type
 
@@ -94,6 +96,24 @@ class Operand:
         return text is not None and constants.is_literal(text)
 
     @property
+    def is_as_declared(self) -> bool:
+        variable = self.scope.variable_of(self.text) if self.text else None
+        if variable is None or variable.is_inferred:
+            return False
+        assignments = self.scope.constants.assignments_to(variable, self.scope.body)
+        return all(getattr(target, "is_new_def", False) for _, target in assignments)
+
+    @property
+    def has_offset_added(self) -> bool:
+        text = self.text
+        if isinstance(text, RefExpr) and isinstance(text.node, Var):
+            text = self.scope.constants.definition(text.node)
+        if not isinstance(text, OpExpr) or text.op != "+":
+            return False
+        values = map(self.scope.value_known_for, (text.left, text.right))
+        return any(value and value.unit and value.unit.offset for value in values)
+
+    @property
     def is_any(self) -> bool:
         return isinstance(get_proper_type(self.type), AnyType)
 
@@ -133,6 +153,8 @@ class Operand:
         if self.is_any:
             return [self]
         text = self.expression and unwrap(self.expression)
+        if isinstance(text, OpExpr) and text.op == "*" and isinstance(text.left, ListExpr):
+            text = text.left
         if isinstance(text, ListExpr | TupleExpr | SetExpr):
             return [part for item in text.items for part in self._displayed(item)]
         item = type_tree.item_type(self.type)
@@ -204,6 +226,8 @@ def settle(scope: Scope, value: Value, expression: Expression) -> Value:
     units = [due.unit for due in scope.values_due()]
     if unit is None or any(due is None or arithmetic.fits(unit, due) for due in units):
         return value
+    if units and unit is ONE and value.form is Form.ARRAY and _is_filled(scope, expression):
+        return value._replace(unit=units[0])
     near = [due for due in units if due and due.exponents == unit.exponents]
     if not near:
         return value
@@ -218,3 +242,11 @@ def settle(scope: Scope, value: Value, expression: Expression) -> Value:
                 return value._replace(unit=due)
     arithmetic.refuse_inverted(term, near[0])
     return value
+
+
+def _is_filled(scope: Scope, array: Expression) -> bool:
+    """Whether an array is made as `np.nan * np.ones(n)` is, and so fits any unit."""
+    if not isinstance(array, OpExpr):
+        return False
+    free = [scope.constants.fit_any_unit(part) for part in (array.left, array.right)]
+    return any(free) if array.op == "*" else all(free)

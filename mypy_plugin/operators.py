@@ -25,7 +25,7 @@ from mypy.types import CallableType, NoneType, Type
 from sitypes._algebra import ONE
 from sitypes._catalogue import POINT_NAMES
 
-from . import arithmetic, messages, names, syntax, type_tree
+from . import accumulators, arithmetic, messages, names, syntax, type_tree
 from .messages import Mismatch
 from .operands import Operand, adopt, combined, settle
 from .operator_table import FOR_REALS, IN_ONE_UNIT, Operator
@@ -159,8 +159,11 @@ class Operators:
         if not pairs:
             return _NOT_NUMERIC
         if all(a.value and a.value.is_plain and b.value and b.value.is_plain for a, b in pairs):
-            is_product = operator.symbol in ("*", "/") and len(pairs) == 1
-            return Outcome(values=(combined(pairs[0], ONE),) if is_product else ())
+            value = combined(pairs[0], ONE)
+            may_settle = operator.symbol in ("*", "/") or (
+                operator.symbol == "+" and value.form is Form.ARRAY
+            )
+            return Outcome(values=(value,) if may_settle and len(pairs) == 1 else ())
         if operator.symbol in FOR_REALS and combined([left, right], None).is_complex:
             return _NOT_NUMERIC
         values = [self._result(operator, a, b, place) for a, b in pairs]
@@ -188,10 +191,12 @@ class Operators:
         if left.value and right.value:
             return [(left, right)]
         pairs = []
+        has_quantity = left.holds_quantity or right.holds_quantity
         for first in left.alternatives():
             for second in right.alternatives():
                 a, b = _as_numeric(first, second), _as_numeric(second, first)
-                if a is None or b is None:
+                # In plain code, a sequence of `Any` is no quantity of unknown unit.
+                if a is None or b is None or not (has_quantity or (a.unit and b.unit)):
                     return []
                 pairs.append((a, b))
         return pairs
@@ -233,6 +238,7 @@ class Operators:
             from .rules.numpy.storing import refused_update
 
             mismatch = refused_update(operator.symbol, left, right, place) or mismatch
+        mismatch = accumulators.blame(self._scope, mismatch, place)
         unknown = combined((left, right), None)
         result = self._types.type_of(unknown)
         if operator.is_comparison:

@@ -14,6 +14,7 @@ from mypy.types import Type
 from . import codes as codes  # mypy must know them before it reads --enable-error-code
 from . import names
 from .dependencies import extra_dependencies
+from .entry import cache_version
 from .internals import Build, analyze_again
 from .settings import Settings
 from .syntax import has_unfolded_final
@@ -26,6 +27,7 @@ class SitypesPlugin(Plugin):
     def __init__(self, options: Options) -> None:
         super().__init__(options)
         self._settings = Settings(options.config_file)
+        self._version = cache_version()
         self._build: Build | None = None
         self._hooks: Hooks | None = None
         self._build_modules: dict[str, MypyFile] = {}
@@ -38,7 +40,8 @@ class SitypesPlugin(Plugin):
 
     def report_config_data(self, ctx: ReportConfigContext) -> object:
         self._refuse_bad_settings()
-        return {"annotated": self._settings.annotated}
+        # mypy records a plugin's version once, and then trusts modules that the run didn't touch.
+        return self._version
 
     def get_additional_deps(self, file: MypyFile) -> list[tuple[int, str, int]]:
         self._refuse_bad_settings()

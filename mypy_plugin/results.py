@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from mypy.nodes import AssignmentStmt, CallExpr, Context, ForStmt, OpExpr
 from mypy.plugin import AttributeContext, FunctionContext, MethodContext
+from mypy.subtypes import is_subtype
 from mypy.types import AnyType, FunctionLike, Instance, TupleType, Type, get_proper_type
 from mypy.typevars import fill_typevars_with_any
 
@@ -104,6 +105,8 @@ def _is_vague(scope: Scope, declared: Type, ctx: FunctionContext | MethodContext
         return False
     due = scope.checker.due or declared
     if type_tree.is_instance(declared, "numpy.floating") and type_tree.is_instance(due, _FLOAT):
+        return True
+    if _has_open_dtype(declared) and not is_subtype(declared, due):
         return True
     # Several overloads fit an open dtype, and mypy gives `Any` unless their results agree.
     return any(_has_open_dtype(typ) for given in ctx.arg_types for typ in given)

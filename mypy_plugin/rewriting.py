@@ -42,6 +42,7 @@ ZERO = f"{WRAPPER_PREFIX}zero"  # only zero, the infinities and NaN do, or their
 BRANCH = f"{WRAPPER_PREFIX}branch"  # the same, even if a plain number would do as well
 CHOICE = f"{WRAPPER_PREFIX}choice"  # `0.0 if c else x`, where mypy 1 gives the zero no context
 FINAL = f"{WRAPPER_PREFIX}final"  # no unit, but other modules may need the value
+APPLIED = f"{WRAPPER_PREFIX}applied"  # no literal, but a class with type arguments
 
 _PLAIN = frozenset({"bool", "bytes", "complex", "float", "int", "None", "object", "str", "Any"})
 _TRANSPARENT = frozenset({"ClassVar", "Final", "Optional", "dict", "list", "set", "tuple"})
@@ -54,7 +55,7 @@ class Rewriter:
     def __init__(self, function_class: Instance) -> None:
         self._functions = {
             name: CallableType([ANY], [ARG_POS], [None], ANY, function_class, name=name)
-            for name in (DECLARED, ZERO, BRANCH, CHOICE, FINAL)
+            for name in (DECLARED, ZERO, BRANCH, CHOICE, FINAL, APPLIED)
         }
         self._finals: set[str] = set()
 
@@ -136,6 +137,8 @@ class Rewriter:
         elif isinstance(expression, nodes.OpExpr):
             if expression.op == "or":
                 expression.right = self._marked(expression.right, BRANCH)
+            elif expression.op == "+":
+                expression.left = self._marked(expression.left, ZERO)
         elif isinstance(expression, nodes.ListExpr):
             if not all(map(self._is_constant, expression.items)):
                 expression.items = [self._marked(item, ZERO) for item in expression.items]
@@ -149,6 +152,8 @@ class Rewriter:
         # No signature hook runs for a callee without a name, such as `super().__init__`.
         elif isinstance(expression, CallExpr) and isinstance(expression.callee, _NAMELESS):
             expression.args = [self._marked(argument, ZERO) for argument in expression.args]
+            if _may_be_applied_class(expression.callee):
+                expression.callee = self._wrapped(expression.callee, APPLIED)
 
     def _marked(self, expression: Expression, mode: str) -> Expression:
         """The expression with each literal that stands for it, or for an item of it, wrapped."""
@@ -244,6 +249,11 @@ def _may_fit_any_unit(expression: Expression) -> bool:
         and getattr(expression.callee, "name", None) == "float"
         and [type(argument) for argument in expression.args] == [nodes.StrExpr]
     )
+
+
+def _may_be_applied_class(callee: Expression) -> bool:
+    name = getattr(callee.base, "name", "") if isinstance(callee, nodes.IndexExpr) else ""
+    return name.lstrip("_")[:1].isupper()
 
 
 def _is_zero_first(expression: Expression) -> bool:

@@ -9,7 +9,9 @@ from mypy.nodes import CallExpr, Context, Expression, IndexExpr, LambdaExpr, Mem
 from mypy.plugin import FunctionContext, FunctionSigContext, MethodContext, MethodSigContext
 from mypy.types import CallableType, Instance, LiteralType, Type, get_proper_type
 
-from . import names
+from sitypes._algebra import ONE
+
+from . import accumulators, names
 from .calls import Call, NoRule, Rule
 from .messages import Mismatch
 from .operands import Operand, settle
@@ -105,7 +107,7 @@ class RuleCalls:
         due = scope.checker.due
         is_needed = call.has_quantity or is_ours
         has_lambda = any(isinstance(item, LambdaExpr) for item in call.expressions)
-        if has_lambda and names.package_of(call.fullname) == "scipy":
+        if has_lambda and call.fullname.startswith(("scipy.", "builtins.filter")):
             is_needed = is_needed or scope.touches_quantities(call.context)
         if not is_needed and (due is None or not scope.types.mentions_quantity(due)):
             return None
@@ -116,7 +118,7 @@ class RuleCalls:
         except NoRule:
             return None
         except Mismatch as mismatch:
-            scope.report(mismatch, call.context)
+            scope.report(accumulators.blame(scope, mismatch, call.context), call.context)
             is_numpys = names.package_of(call.fullname) in ("numpy", "scipy")
             may_be_array = is_numpys or call.fullname.startswith(names.CHECKED_ARRAYS)
             unknown = Value(None, Form.EITHER if may_be_array else Form.SCALAR)
@@ -124,10 +126,20 @@ class RuleCalls:
             call.checked.update(call.expressions)
         if isinstance(result, Value):
             result = scope.types.type_of(result)
-        if result is None or not (is_needed or scope.types.mentions_quantity(result)):
+        if result is None:
+            return None
+        if not (is_needed or scope.types.mentions_quantity(result) or self._lacks_unit(call)):
             return None
         quantities = {operand.expression for operand in call.operands if operand.holds_quantity}
         return Verdict(result or ANY, call.checked | {text for text in quantities if text})
+
+    def _lacks_unit(self, call: Call) -> bool:
+        """Whether a plain result is wrong here, where mypy might infer the unit that is due."""
+        due = self._scope.types.value_of(self._scope.checker.due)
+        if due is None or due.unit in (None, ONE):
+            return False
+        leaves = (leaf for operand in call.operands for leaf in operand.leaves())
+        return any(leaf.unit is ONE and not leaf.fits_any_unit for leaf in leaves)
 
 
 def arguments_of(fullname: str, ctx: AnyContext) -> list[Expression]:

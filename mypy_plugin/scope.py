@@ -10,6 +10,7 @@ from mypy.nodes import (
     Context,
     Expression,
     FuncItem,
+    MemberExpr,
     MypyFile,
     RefExpr,
     Statement,
@@ -17,7 +18,7 @@ from mypy.nodes import (
     Var,
 )
 from mypy.plugin import CheckerPluginInterface
-from mypy.types import Instance, Type
+from mypy.types import Instance, TupleType, Type, get_proper_type
 
 from . import syntax, type_tree
 from .constants import Constants
@@ -34,6 +35,8 @@ class Scope:
         self.constants = Constants(self.checker)
         self.factors = Factoring(self.checker, self.constants, types)
         self.types = types
+        # The undeclared zero behind each error, for when mypy checks the place again.
+        self.blamed: dict[Context, str] = {}
         self._with_quantities: dict[FuncItem | Statement, bool] = {}
 
     @property
@@ -61,6 +64,19 @@ class Scope:
             return [value]
         values = map(self.types.value_of, type_tree.alternatives(due))
         return [value for value in values if value is not None]
+
+    def value_known_for(self, expression: Expression) -> Value | None:
+        return self.types.value_of(self.checker.known_type(expression))
+
+    def variable_of(self, expression: Expression) -> Var | None:
+        """The variable or the attribute that an expression names."""
+        node = expression.node if isinstance(expression, RefExpr) else None
+        if node is None and isinstance(expression, MemberExpr):
+            owner = get_proper_type(self.checker.known_type(expression.expr))
+            owner = owner.partial_fallback if isinstance(owner, TupleType) else owner
+            symbol = owner.type.get(expression.name) if isinstance(owner, Instance) else None
+            node = symbol.node if symbol else None
+        return node if isinstance(node, Var) else None
 
     def result_of_calling(
         self, function: Expression, arguments: Sequence[Type], *, quietly: bool = False

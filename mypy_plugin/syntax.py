@@ -49,7 +49,7 @@ Assignments = dict[Var, list[tuple[Statement, Expression]]]
 NAMED_CONSTANTS = {"pi": math.pi, "tau": math.tau, "e": math.e, "inf": math.inf, "nan": math.nan}
 
 _LEAVES = frozenset({nodes.NameExpr, nodes.IntExpr, nodes.FloatExpr, nodes.StrExpr, type(None)})
-_CHILDREN: dict[type[Node], tuple[str, ...]] = {
+_CHILDREN: dict[type[Context], tuple[str, ...]] = {
     nodes.AssertStmt: ("expr", "msg"),
     nodes.AssignmentExpr: ("target", "value"),
     nodes.AssignmentStmt: ("lvalues", "rvalue"),
@@ -132,7 +132,7 @@ def substatements(statement: Statement) -> list[Statement]:
     return [inner for block in blocks if block is not None for inner in block.body]
 
 
-def expressions_in(node: Node, leaves: bool = True) -> Iterator[Expression]:
+def expressions_in(node: Context, leaves: bool = True) -> Iterator[Expression]:
     """Every expression within an expression, or within a statement apart from its blocks.
 
     Without `leaves`, it skips names, numbers and arithmetic operators, which are most of them.
@@ -145,7 +145,7 @@ def expressions_in(node: Node, leaves: bool = True) -> Iterator[Expression]:
             if leaves and part is not None:
                 yield part
         elif kind is nodes.OpExpr:
-            if leaves or part.op == "or":
+            if leaves or part.op == "or" or type(part.left) is ListExpr:
                 yield part
             pending += (part.left, part.right)
         elif kind is list or kind is tuple:
@@ -172,6 +172,21 @@ def targets_of(statement: Statement) -> Iterator[Expression]:
     if isinstance(statement, AssignmentStmt):
         return _unpacked(list(statement.lvalues))
     return _unpacked([statement.lvalue] if isinstance(statement, OperatorAssignmentStmt) else [])
+
+
+def source_of(statement: Statement, target: Expression) -> Expression | None:
+    """The expression that a statement assigns to one of its targets."""
+    if not isinstance(statement, AssignmentStmt):
+        return None
+    source = statement.rvalue
+    for whole in statement.lvalues:
+        if whole is target:
+            return source
+        if isinstance(whole, TupleExpr) and isinstance(source, TupleExpr) and target in whole.items:
+            has_star = any(isinstance(item, StarExpr) for item in (*whole.items, *source.items))
+            if not has_star and len(whole.items) == len(source.items):
+                return source.items[whole.items.index(target)]
+    return None
 
 
 def _other_targets(statement: Statement) -> Iterator[Expression]:

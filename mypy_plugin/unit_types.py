@@ -24,7 +24,7 @@ from mypy.types import (
 from sitypes._algebra import ONE, Unit
 from sitypes._dimensions import KINDED
 from sitypes._errors import UnitError
-from sitypes._spelling import canonical_text, read_canonical
+from sitypes._spelling import canonical_text, is_canonical, read_canonical
 from sitypes._unit_text import parse_unit
 
 from . import names
@@ -133,9 +133,6 @@ class UnitTypes:
 
 def _read_text(text: str) -> Unit:
     try:
-        return read_canonical(text)
-    except (KeyError, ValueError):
-        try:
-            return parse_unit(text)
-        except UnitError:
-            raise NotAUnit from None
+        return read_canonical(text) if is_canonical(text) else parse_unit(text)
+    except UnitError:
+        raise NotAUnit from None

@@ -39,6 +39,9 @@ def in_scale(unit: Unit) -> str:
 def annotation(unit: Unit) -> str:
     """What to write for a variable in this unit."""
     name = next((name for name, named in DIMENSIONS.items() if named is unit), None)
+    # A name such as SurfaceTension suits few of the quantities in its unit.
+    if name is not None and name.lower() != (quantity_name(unit) or name).lower().replace(" ", ""):
+        name = None
     if name is None and len(unit.exponents) == 1 and unit is Unit.base(unit.exponents[0][0]):
         name = symbol(unit) if ATOM_MARK in unit.exponents[0][0] else None
     if name is None and any(ATOM_MARK in base for base, _ in unit.exponents):

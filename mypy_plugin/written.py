@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable
 from fractions import Fraction
 
-from mypy.nodes import AssignmentStmt, ClassDef, Decorator, FuncDef, TypeAlias, TypeInfo
+from mypy.nodes import AssignmentStmt, ClassDef, Decorator, FuncDef, RefExpr, TypeAlias, TypeInfo
 from mypy.plugin import AnalyzeTypeContext
 from mypy.types import (
     AnyType,
@@ -25,11 +25,12 @@ from mypy.types import (
 from sitypes._algebra import Unit
 from sitypes._dimensions import DIMENSIONS
 from sitypes._errors import UnitError
-from sitypes._spelling import canonical_text, read_canonical
+from sitypes._spelling import is_canonical, read_canonical
 from sitypes._unit_text import MAX_EXPONENT, parse_unit
 
 from . import messages, names, text_messages, type_tree
 from .internals import Build, look_up_quietly
+from .syntax import start_of
 from .translate import Translator
 from .unit_types import ANY, NotAUnit
 from .values import Form, Value
@@ -38,6 +39,11 @@ _QUANTITIES = {
     names.QUANTITY_ANNOTATION: Value(None),
     names.COMPLEX_ANNOTATION: Value(None, is_complex=True),
     names.ARRAY_ANNOTATION: Value(None, Form.ARRAY),
+}
+_CLASSES = {
+    names.QUANTITY_ANNOTATION: names.QUANTITY,
+    names.COMPLEX_ANNOTATION: names.COMPLEX_QUANTITY,
+    names.ARRAY_ANNOTATION: names.QUANTITY_ARRAY,
 }
 # For each, the numbers of arguments that it takes, and how to write it.
 _FORMS = {
@@ -69,11 +75,8 @@ def unit_in_text(text: str) -> Unit:
     try:
         return parse_unit(text)
     except UnitError as error:
-        try:
-            if canonical_text(read_canonical(text)) == text:
-                return read_canonical(text)
-        except (LookupError, ValueError, ArithmeticError):
-            pass
+        if is_canonical(text):
+            return read_canonical(text)
         raise text_messages.bad_syntax(str(error)) from None
 
 
@@ -92,6 +95,8 @@ class Annotations:
         name = fullname.rpartition(".")[2]
         value = _QUANTITIES.get(fullname)
         try:
+            if value is not None and self._is_renamed(ctx):
+                return Instance(self._types.instance(_CLASSES[fullname]).type, [])
             if value is not None:
                 return self._quantity(name, value, ctx)
             if fullname == names.DIMENSION:
@@ -120,23 +125,29 @@ class Annotations:
         if isinstance(typ, TypeAliasType) and typ.alias is not None:
             variables = type_tree.unit_variables(typ.alias.target)
             is_unit = [variable.id in variables for variable in typ.alias.alias_tvars]
-        elif isinstance(typ, Instance) and any(map(_is_text, typ.args)):
+        elif isinstance(typ, Instance) and any(map(text_of, typ.args)):
             is_unit = type_tree.unit_parameters(typ.type)
         else:
             return typ
         if len(is_unit) != len(typ.args) or not any(is_unit):
             return typ
         arguments = list(typ.args)
+        symbol = look_up_quietly(ctx, ctx.type.name)
+        is_class = symbol is not None and isinstance(symbol.node, TypeInfo)
         for position, argument in enumerate(arguments):
             if is_unit[position]:
-                arguments[position] = self._canonical(argument, ctx)
+                arguments[position] = self._canonical(argument, is_class, ctx)
         if isinstance(typ, Instance):
             return typ.copy_modified(args=arguments)
         return self._types.normalise(typ.copy_modified(args=arguments))
 
-    def _canonical(self, argument: Type, ctx: AnalyzeTypeContext) -> Type:
+    def _canonical(self, argument: Type, is_class: bool, ctx: AnalyzeTypeContext) -> Type:
         try:
-            return self._types.argument_for(self._unit(argument))
+            unit = self._unit(argument)
+            # An alias only abbreviates, but a class has methods that were checked for any unit.
+            if unit and unit.offset is not None and is_class:
+                raise messages.point_for_class(ctx.type.name, unit)
+            return self._types.argument_for(unit)
         except messages.Mismatch as mismatch:
             ctx.api.fail(mismatch.message, ctx.context, code=mismatch.code)
             return ANY
@@ -194,8 +205,8 @@ class Annotations:
         # A variable that mypy has yet to bind, or a name that it has complained of.
         if isinstance(proper, UnboundType):
             return None
-        if isinstance(proper, LiteralType) and isinstance(proper.value, str):
-            return unit_in_text(proper.value)
+        if (text := text_of(proper)) is not None:
+            return unit_in_text(text)
         try:
             return self._types.unit_of(proper)
         except NotAUnit:
@@ -209,6 +220,14 @@ class Annotations:
             return self._as_mypy_would(ctx)
         return self._types.named("builtins.object")
 
+    def _is_renamed(self, ctx: AnalyzeTypeContext) -> bool:
+        """Whether this is the right side of `Q = Quantity`."""
+        statement = self._build.statement_in_analysis
+        if ctx.type.args or not isinstance(statement, AssignmentStmt):
+            return False
+        value = statement.rvalue
+        return isinstance(value, RefExpr) and start_of(value) == start_of(ctx.type)
+
     def _is_whole_annotation(self, ctx: AnalyzeTypeContext) -> bool:
         statement = self._build.statement_in_analysis
         statement = statement.func if isinstance(statement, Decorator) else statement
@@ -217,6 +236,13 @@ class Annotations:
         whole = statement.unanalyzed_type
         parts = [*whole.arg_types, whole.ret_type] if isinstance(whole, CallableType) else [whole]
         return any(part is ctx.type for part in parts)
+
+
+def renamed_annotation(node: object) -> str | None:
+    """The full name of `Quantity`, for the `Q` of `Q = Quantity`."""
+    target = get_proper_type(node.target) if isinstance(node, TypeAlias) and node.no_args else None
+    checked = target.type.fullname if isinstance(target, Instance) else None
+    return next((name for name in _CLASSES if _CLASSES[name] == checked), None)
 
 
 def is_generic_definition(node: object) -> bool:
@@ -232,9 +258,11 @@ def _arguments(name: str, ctx: AnalyzeTypeContext) -> tuple[Type, ...]:
     return ctx.type.args
 
 
-def _is_text(typ: Type) -> bool:
+def text_of(typ: Type) -> str | None:
     proper = get_proper_type(typ)
-    return isinstance(proper, LiteralType) and isinstance(proper.value, str)
+    return (
+        proper.value if isinstance(proper, LiteralType) and isinstance(proper.value, str) else None
+    )
 
 
 def _quoted_text(written: Type, ctx: AnalyzeTypeContext) -> str | None:

@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from sitypes._algebra import ONE, Unit
 from sitypes._printed_syntax import Node, Part, arguments_of, parse, write
-from sitypes._spelling import canonical_text, read_canonical, spell, spell_with_name
+from sitypes._spelling import is_canonical, read_canonical, spell, spell_with_name
 
 _OUR_MODULES = ("", "sitypes._checked", "sitypes._checked_arrays")
 _FORMS = {
@@ -168,17 +168,10 @@ def _unit_leaf(node: Node, parent: Node | None, bare_units: set[str]) -> Leaf | 
     if node.name in _COMPOUNDS:
         is_unit = node.module in _OUR_MODULES and len(arguments_of(node)) == 2
     elif node.name == "Literal":
-        is_unit = _is_canonical(_text(node))
+        is_unit = is_canonical(_text(node) or "?")
     else:
         is_unit = node.name in bare_units and not node.inside
     return Leaf(_unit(node), "unit", False, True) if is_unit else None
-
-
-def _is_canonical(text: str | None) -> bool:
-    try:
-        return text is not None and canonical_text(read_canonical(text)) == text
-    except (ValueError, LookupError, ArithmeticError):
-        return False
 
 
 def _unit(node: Node | None) -> Unit | None:
@@ -187,6 +180,8 @@ def _unit(node: Node | None) -> Unit | None:
         return None
     if node.name == "Literal":
         text = _text(node)
+        if text is not None and not is_canonical(text):
+            raise LookupError(text)
         return None if text is None else read_canonical(text)
     if not node.inside:
         return Unit.base(node.name)

@@ -62,6 +62,15 @@ def read_canonical(text: str) -> Unit:
     return Unit(unit.exponents, unit.scale, None, Fraction(zero)) if zero else unit
 
 
+@cache
+def is_canonical(text: str) -> bool:
+    """`read_canonical` trusts its input, and would misread a user's `m/s^2`."""
+    try:
+        return canonical_text(read_canonical(text)) == text
+    except (ValueError, LookupError, ArithmeticError):
+        return False
+
+
 def _factors(unit: Unit) -> Factors:
     if unit.kind and (factors := kind_factors(unit)):
         return factors

@@ -18,7 +18,7 @@ SCALED = """
 """
 # Of special fields. They are looked at only after a prefix alone has failed.
 SPECIAL = """
-    Å mg/L mg/dL µg/m³ mg/m³ ng/L µmol/L nmol/L mL/min mL/h µL/min L/d m³/d km/L L/km g/km g/m²
+    Å mg/L mg/dL µg/m³ mg/m³ ng/L µmol/L nmol/L mL/min mL/h µL/min L/d m³/d km/L g/km g/m²
     g/s g/kWh t/ha kg/ha mm/yr m/d km² cm² mm² cm⁴ 1/cm 1/mm mGal µS/cm mS/cm mS/m Ω·cm V/cm kV/mm
     A/mm² A/cm² mA/cm² W/cm² mW/cm² kWh/m² kWh/km kcal/mol kcal/h kcal/kg cal/(g·K) g·cm² kg·cm²
     cmH2O cmHg mTorr kgf/cm² lb/in³ lb/gal lbf/ft lbf/in kip/ft bbl/d acre·ft km/(s·Mpc)

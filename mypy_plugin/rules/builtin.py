@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from mypy.nodes import LambdaExpr
 from mypy.types import Type, UnionType
 
 from sitypes._algebra import ONE
@@ -38,7 +39,8 @@ def _ordered(call: Call, operands: list[Operand]) -> Value:
         raise NoRule
     # Only scalars can be ordered, so that is what the items of an array are here.
     is_whole = value.unit is ONE and value.dtype is not None and value.form is Form.EITHER
-    return value if is_whole else Value(value.unit)
+    is_unit_due = any(due.unit is not ONE for due in call.scope.values_due())
+    return value if is_whole and not is_unit_due else Value(value.unit)
 
 
 def _sort(call: Call) -> Type | None:
@@ -96,6 +98,16 @@ def _map(call: Call) -> Type | None:
     return call.types.named("builtins.map", result)
 
 
+def _filter(call: Call) -> Type | None:
+    """Among mypy's overloads, an error in the lambda would be lost or obscured."""
+    test, item = call.given(0).expression, type_tree.item_type(call.given(1).type)
+    if not isinstance(test, LambdaExpr) or item is None or not call.types.value_of(item):
+        return None
+    call.take_as_checked(test)
+    call.scope.result_of_calling(test, [item])
+    return call.types.named("builtins.filter", item)
+
+
 RULES = table(
     "builtins",
     {
@@ -109,5 +121,6 @@ RULES = table(
         "float": _drop_unit,
         "complex": _complex,
         "map": _map,
+        "filter": _filter,
     },
 )

@@ -13,11 +13,13 @@ from sitypes._quantity_format import unit_of_value
 from sitypes._quantity_text import parse_quantity
 from sitypes._unit_text import parse_unit
 
-from .. import text_messages
+from .. import arithmetic, codes, messages, text_messages
 from ..calls import Call
-from ..operands import combined
+from ..operands import Operand, combined
 from ..values import Value
 from .common import interval, table
+
+_DECIBEL = parse_unit("dB")
 
 
 def _unit(call: Call, position: int, keyword: str) -> Unit | None:
@@ -46,8 +48,17 @@ def _convert(call: Call) -> Value:
     source, target = _pair(call, 1, check_convertible)
     value = call.number(0, "value")
     if value.unit is not ONE:
-        call.require(value, source)
+        _check_source(call, value, source, target)
     return combined([value], target if source else None)
+
+
+def _check_source(call: Call, value: Operand, source: Unit | None, target: Unit | None) -> None:
+    if value.unit and source and messages.code_for(value.unit, source) is codes.UNIT_SCALE:
+        if not (arithmetic.fits(value.unit, source) or arithmetic.converts(value, source)):
+            raise messages.wrong_source(value.unit, source)
+        if target and value.unit is source and arithmetic.was_converted(value, target):
+            raise messages.converted_twice(call.name, source, target)
+    call.require(value, source)
 
 
 def _factor(call: Call) -> Value:
@@ -78,7 +89,25 @@ def _format(call: Call) -> Type:
     return call.types.named("builtins.str")
 
 
+def _level(call: Call) -> Value:
+    value = call.number(0, "value")
+    reference = call.argument(1, "reference")
+    unit = reference.unit if reference else ONE
+    call.require(value, arithmetic.without_offset(unit, "divide by"), "value")
+    return Value(_DECIBEL, combined([value], None).form)
+
+
+def _from_level(call: Call) -> Value:
+    level, reference = call.number(0, "level"), call.argument(1, "reference")
+    call.require(level, _DECIBEL)
+    unit = arithmetic.without_offset(reference.unit if reference else ONE, "multiply")
+    return Value(unit, combined([level], None).form)
+
+
 RULES = table(
     "sitypes",
     {"convert": _convert, "factor": _factor, "parse_quantity": _parse, "format_quantity": _format},
+) | table(
+    "sitypes.levels",
+    {"power_level amplitude_level": _level, "power_from_level amplitude_from_level": _from_level},
 )

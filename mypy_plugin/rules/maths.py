@@ -8,15 +8,13 @@ from mypy.nodes import ListExpr, StarExpr, TupleExpr
 from mypy.types import TupleType, Type, get_proper_type
 
 from sitypes._algebra import ONE, Unit
-from sitypes._unit_text import parse_unit
 
 from .. import arithmetic, messages
 from ..calls import Call, Rule
 from ..operands import Operand, adopt, combined
 from ..values import Value
+from .angles import to_degrees, to_radians
 from .common import interval, need_plain_numbers, plain_to, product, raised, root, table, total
-
-DEGREE = parse_unit("deg")
 
 
 def _take_any_unit(call: Call) -> None:
@@ -106,19 +104,6 @@ def _is_close(call: Call) -> Type:
     return call.types.named("builtins.bool")
 
 
-def to_radians(call: Call) -> Value:
-    angle = call.number(0)
-    if angle.unit is not ONE:
-        call.require(angle, DEGREE)
-    return combined([angle], ONE)
-
-
-def to_degrees(call: Call) -> Value:
-    """A plain number, which `factors` knows to be in degrees wherever those are due."""
-    need_plain_numbers(call)
-    return combined([call.number(0)], ONE)
-
-
 def _split(second: str) -> Rule:
     def rule(call: Call) -> Type:
         need_plain_numbers(call)
@@ -169,8 +154,8 @@ RULES = table(
         "prod": _product,
         "fma": _fused_multiply_add,
         "isclose": _is_close,
-        "radians": to_radians,
-        "degrees": to_degrees,
+        "radians": lambda call: to_radians(call, call.number(0)),
+        "degrees": lambda call: to_degrees(call, call.number(0)),
         "frexp": _split("builtins.int"),
         "modf": _split("builtins.float"),
     },

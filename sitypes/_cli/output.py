@@ -17,6 +17,8 @@ _RAISED = re.compile("[⁻⁺]?[⁰¹²³⁴⁵⁶⁷⁸⁹]+")
 def show(text: str, stream: TextIO | None = None) -> None:
     """Print the text, spelling its units in ASCII if the stream cannot encode them."""
     stream = stream or sys.stdout
+    if stream is None:
+        return
     try:
         text.encode(stream.encoding or "utf-8")
     except UnicodeEncodeError:

@@ -41,13 +41,15 @@ class Ramp(Generic[D]):
 """
 USER = """
 import math
-from library import *
+from library import DEGREE, ICE, RADIANS_PER_DEGREE, SQUARE, Celsius, Degrees, Money, Ramp, Rate
+from library import euro, second, side, size
 
 def uses(angle: Degrees, t: Celsius, income: Rate[Money]) -> None:
     math.sin(angle * RADIANS_PER_DEGREE)
     math.sin(angle)  # E: unit-scale
     math.sin(angle * DEGREE)  # E: unit-scale: declare it Final
-    t + ICE + ICE
+    t + ICE - ICE
+    t + ICE + ICE  # E: unit-scale: misplaced
     Ramp(euro, income).slope * second + side(euro**SQUARE)
     Ramp(euro, euro)  # E: dimension
     side(size**SQUARE) + second  # E: dimension
@@ -130,6 +132,9 @@ def test_a_change_to_the_plugin_invalidates_the_cache(tmp_path):
     assert message().startswith("Cannot add")
     source = copy / "messages.py"
     source.write_text(source.read_text("utf-8").replace("Cannot add {0}", "Never add {0}"), "utf-8")
+    # A run on another file comes first, and must not vouch for this one.
+    write(tmp_path, {"other.py": ""}, None)
+    assert diagnostics(run(tmp_path, "other.py", env=environment)) == []
     assert message().startswith("Never add")
 
 

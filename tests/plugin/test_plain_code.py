@@ -27,6 +27,11 @@ def plain(n: float, scalar: np.floating[Any], array: NDArray[Any], point: Point)
     total = 0
     total += n
 
+def vague(either: float | NDArray[np.float64], items: list[Any]) -> None:
+    reveal_type(either == items)
+    reveal_type([0.0] + items)
+    reveal_type(Tag[Literal["m/s^2"]]())
+
 def tags(metres: Tag[Literal["m"]]) -> Tag[Literal["s"]]:
     return metres
 """

@@ -9,8 +9,8 @@ from sitypes._unit_text import parse_unit
 
 from ... import arithmetic
 from ...values import Form, Value
+from ..angles import DEGREE
 from ..common import interval, product
-from ..maths import DEGREE
 from . import messages
 from .arguments import Arguments, value_of
 from .tables import Behaviour, functions

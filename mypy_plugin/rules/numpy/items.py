@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from mypy.nodes import IndexExpr, SliceExpr
 from mypy.types import NoneType, Type
 
 from sitypes._algebra import ONE
@@ -12,7 +13,7 @@ from ...unit_types import ANY
 from ...values import Form, Value
 from .arguments import Arguments
 from .storing import store
-from .tables import Behaviour, functions
+from .tables import Behaviour, functions, surroundings
 
 
 def _key(args: Arguments) -> list[Operand]:
@@ -52,12 +53,29 @@ def _to_list(args: Arguments) -> Type | None:
     """As deeply nested as is due, since the number of axes isn't known."""
     value = args.value(0)
     if value.unit is ONE:
-        return None
+        # NumPy's `Any` is kept for a list that goes on, which any list type may be due for.
+        item = args.types.type_of(value._replace(form=Form.EITHER))
+        return args.types.named("builtins.list", item) if _is_indexed(args) else None
     result = args.types.named("builtins.list", args.types.type_of(value._replace(form=Form.SCALAR)))
     due = args.scope.checker.due
     while due and (due := type_tree.item_type(due)) and type_tree.is_instance(due, "builtins.list"):
         result = args.types.named("builtins.list", result)
     return result
+
+
+def _is_indexed(args: Arguments) -> bool:
+    return any(
+        isinstance(outer, IndexExpr)
+        and outer.base is args.call.context
+        and not isinstance(outer.index, SliceExpr)
+        for outer in surroundings(args)
+    )
+
+
+def _enumerate(args: Arguments) -> Type:
+    index = args.types.named("builtins.tuple", args.types.named("builtins.int"))
+    item = args.tuple_of(index, args.value(0)._replace(form=Form.SCALAR))
+    return args.types.named("typing.Iterator", item)
 
 
 def _assign(source: str) -> Behaviour:
@@ -73,6 +91,7 @@ RULES = functions(
     {
         ".__getitem__ (self, key)": _index,
         ".__iter__ (self)": _iterate,
+        "ndenumerate (arr)": _enumerate,
         ".item (self)": _item,
         ".tolist (self)": _to_list,
         ".__setitem__ (self, key, value)": _assign("value"),

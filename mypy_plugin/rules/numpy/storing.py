@@ -11,7 +11,6 @@ from mypy.nodes import (
     IndexExpr,
     NameExpr,
     OperatorAssignmentStmt,
-    TupleExpr,
     Var,
 )
 
@@ -110,16 +109,9 @@ def _undeclared_blank(target: Operand) -> Var | None:
     if name is None or _was_filled(scope, variable, name):
         return None
     assignments = scope.constants.assignments_to(variable, scope.body)
-    statement = assignments[0][0] if assignments else None
-    if not isinstance(statement, AssignmentStmt):
+    source = syntax.source_of(*assignments[0]) if assignments else None
+    if source is None:
         return None
-    source = syntax.unwrap(statement.rvalue)
-    for lvalue in statement.lvalues:
-        if isinstance(lvalue, TupleExpr) and isinstance(source, TupleExpr):
-            source = dict(zip(lvalue.items, source.items, strict=False)).get(
-                assignments[0][1], source
-            )
-    created = scope.checker.known_type(source)
-    value = None if created is None else scope.types.value_of(created)
+    value = scope.value_known_for(source)
     is_unchanged = value is not None and value.unit is target.unit
     return variable if is_unchanged and is_blank(scope, source) else None

@@ -12,8 +12,8 @@ from sitypes._algebra import ONE, Unit
 from ... import arithmetic, messages
 from ...operands import Operand, combined
 from ...values import BOOLEAN, Form, Value
+from ..angles import DEGREE, to_degrees, to_radians
 from ..common import interval, raised
-from ..maths import DEGREE
 from .arguments import Arguments, Computed, value_of
 from .reductions import reduced_form
 from .storing import store
@@ -113,9 +113,11 @@ def _plain(args: Arguments, operands: list[Operand]) -> Value:
 
 
 def _to_radians(args: Arguments, operands: list[Operand]) -> Value:
-    if operands[0].unit is not ONE:
-        args.call.require(operands[0], DEGREE)
-    return combined(operands, ONE).floating
+    return to_radians(args.call, operands[0]).floating
+
+
+def _to_degrees(args: Arguments, operands: list[Operand]) -> Value:
+    return to_degrees(args.call, operands[0]).floating
 
 
 _ONE_OPERAND: dict[str, Law] = {
@@ -131,7 +133,8 @@ _ONE_OPERAND: dict[str, Law] = {
     "isfinite isinf isnan signbit logical_not": _test,
     "radians deg2rad": _to_radians,
     "sin cos tan sinh cosh tanh arcsin arccos arctan arcsinh arccosh arctanh": _floating(_plain),
-    "exp exp2 expm1 log log2 log10 log1p degrees rad2deg": _floating(_plain),
+    "exp exp2 expm1 log log2 log10 log1p": _floating(_plain),
+    "degrees rad2deg": _to_degrees,
     "floor ceil trunc rint invert bitwise_count isnat": _plain,
 }
 _TWO_OPERANDS: dict[str, Law] = {

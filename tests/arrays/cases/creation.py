@@ -139,3 +139,15 @@ class Track:
         self.heights[i] = height  # E: unit-scale: Cannot store m in an array of ft
         self.plain[i] = height  # E: dimension: declare the array as QuantityArray[Length]
         self.plain[i] = height / u.m
+
+
+def other_spellings(n: int, feet: Quantity[Literal["ft"]]) -> None:
+    take(np.nan * np.ones(n))
+    take(np.zeros(n) + np.inf)
+    take(np.zeros(6).reshape(2, 3))
+    take(np.array([0.0] * n))
+    take(np.linspace(0, feet * 0.3048))
+    take(2.0 * np.ones(n))  # E: bare-number
+    take(np.zeros(n) + 1)  # E: bare-number
+    take(np.array([1.0] * n))  # E: bare-number
+    take(np.linspace(feet, feet * 0.3048))  # E: unit-scale

@@ -18,6 +18,7 @@ from sitypes import (
     Time,
     Torque,
     convert,
+    levels,
 )
 from sitypes import units as u
 from sitypes.arrays import QuantityArray
@@ -35,7 +36,7 @@ def scale(x: QuantityArray[Length], h: Feet, angles: Degrees) -> None:
     metres = np.cumsum(h * 0.3048) + (h * 0.3048)[::-1]
     metres = np.where(h > 0, np.clip(h * 0.3048, 0, None), 0)
     metres = np.array([(h * 0.3048).mean(), h[0] * 0.3048])
-    metres = np.where(h > 0, h * 0.3048, h)  # E: assignment
+    metres = np.where(h > 0, h * 0.3048, h)  # E: unit-scale: Cannot mix m and ft
     metres = np.array([h[0] * 0.3048, h[1]])  # E: assignment
     metres = h  # E: assignment
     print(x + h)  # E: unit-scale: 0.3048
@@ -180,3 +181,25 @@ def open_dtypes(
 
 def mean_ratio(x: QuantityArray[Length]) -> float:
     return np.mean(x / x)
+
+
+def plain_results(v: NDArray[np.float64], x: Quantity[Length]) -> NDArray[np.float64]:
+    x = max(v.cumsum())  # E: assignment
+    x = v.tolist()[0]  # E: assignment
+    x = x * v.tolist()[0]
+    rows: list[list[float]] = v.tolist()
+    return np.linalg.inv(np.linalg.inv(np.array(rows) * x / x))
+
+
+def rates(w: QuantityArray[AngularVelocity], q: QuantityArray[Literal["deg/s"]]) -> None:
+    w = np.deg2rad(q)
+    q = np.rad2deg(w)
+    np.deg2rad(w)  # E: dimension
+
+
+def spectra(p: QuantityArray[Literal["W"]], ratio: NDArray[np.float64]) -> None:
+    gain: QuantityArray[Literal["dB"]] = levels.power_level(p, u.mW) + levels.amplitude_level(ratio)
+    p = levels.power_from_level(gain, u.mW)
+    ratio = levels.amplitude_from_level(gain)
+    levels.power_level(p)  # E: dimension
+    levels.power_from_level(p)  # E: dimension

@@ -196,3 +196,37 @@ def typed_dict(row: Row) -> L:
     row = Row(height=2.0)  # E: typeddict-item
     row["height"] = row.get("height", 2.0)  # E: typeddict-item
     return row.get("height", 0.0)
+
+
+def zeros_among_items(xs: list[L], t: T) -> list[L]:
+    climb: L = sum(x if x > 0 else 0.0 for x in xs) + min(inf if x < 0 else x for x in xs)
+    gaps: list[L] = [b - a for a, b in zip([0.0, *xs], xs, strict=False)]
+    t = sum(x if x > 0 else 0.0 for x in xs)  # E: assignment
+    sum(x if x > 0 else 1.0 for x in xs)  # E: dimension
+    gaps = [1.0] + xs  # E
+    return [0.0] + gaps + [climb]
+
+
+def read_before_it_has_a_unit(x: L, dt: T) -> None:
+    elapsed = 0.0
+    for _ in range(9):
+        phase = elapsed / dt
+        print(math.sin(phase))  # E: dimension: "elapsed" began as a plain zero
+        elapsed += dt
+    speed = 0.0
+    for _ in range(9):
+        change = x / dt - speed / 2  # E: dimension: "speed" began as a plain zero
+        speed += change
+    count = 0.0
+    for _ in range(9):
+        print(x + 2 * count)  # E: dimension: give the number a unit
+        count += 1
+
+
+def two_undeclared(x: L, dt: T) -> L:
+    position = 0.0
+    speed = 0.0
+    for _ in range(9):
+        position += speed * dt
+        speed += x / dt  # E: dimension: "speed" began as a plain number
+    return position

@@ -271,3 +271,53 @@ def gain_of(x: Quantity[D], n: float) -> Quantity[D]:
 def two_points_are_one_mistake(t: Quantity[Literal["degC"]]) -> None:
     gain_of(t, 1.0)  # E: unit-scale
     derivative(lambda a: a, t, t)  # E: unit-scale
+
+
+def middle(a: Quantity[D], b: Quantity[D]) -> Quantity[D]:
+    return (a + b) / 2
+
+
+def converted_arguments(h: Feet, x: L) -> None:
+    x = middle(h * 0.3048, 2 * h * 0.3048)
+    x = middle(h * 0.3048, h)  # E
+    x = middle(h / 0.3048, h / 0.3048)  # E: assignment
+
+
+def per_time(x: Quantity[D], t: T) -> Rate[D]:
+    return x / t
+
+
+speed_of: Callable[[L, T], Quantity[Speed]] = per_time
+length_of: Callable[[L, T], L] = per_time  # E: assignment
+by_length: Callable[[L, L], Quantity[Speed]] = per_time  # E: assignment
+
+
+def chosen() -> Callable[[Quantity[Speed], T], Quantity[Acceleration]]:
+    return per_time
+
+
+class Motion(NamedTuple, Generic[D]):
+    place: Quantity[D]
+    rate: Rate[D]
+
+
+class Heating(Motion[Literal["degC"]]): ...  # E: unit-scale: No type variable
+
+
+def spelled_out(m: Motion[Length], v: Quantity[Speed], a: Quantity[Acceleration]) -> None:
+    m = m._replace(rate=v)
+    m._replace(rate=a)  # E: arg-type
+    faster: Motion[Speed] = Motion[Literal["m s^-1"]](v, a)
+    a = Motion[Literal["m/s^2"]](a, a / u.s).place
+    Motion[Literal["m/s^2"]](a, a)  # E: arg-type
+    Motion[Literal["degC"]](v, a)  # E: unit-scale: No type variable
+    Motion[Literal["mps2"]](v, a)  # E: unit-syntax
+    print(faster)
+
+
+Q = Quantity
+
+
+def renamed(x: Q[Literal["feet"]], t: Q[Time]) -> Q[Literal["ft/s"]]:
+    print(x + t)  # E: dimension
+    return x / t

@@ -3,7 +3,8 @@
 import math
 from typing import Final, Literal
 
-from sitypes import Length, Quantity, Speed, Temperature, Time, Volume
+from sitypes import Length, Quantity, Speed, Temperature, Time, Volume, convert, factor
+from sitypes import units as u
 
 L = Quantity[Length]
 Feet = Quantity[Literal["ft"]]
@@ -83,3 +84,45 @@ def constants_beside_scales(angle: Degrees, kelvins: Quantity[Temperature]) -> N
     print(angle > 45)  # E: unit-scale: if the number is in deg, declare it
     celsius: Quantity[Literal["degC"]] = kelvins - ICE
     celsius = kelvins + ICE  # E: assignment
+
+
+def unpacked(a: Degrees, b: Degrees) -> None:
+    latitude, longitude = a * math.pi / 180, b * 180 / math.pi
+    math.sin(latitude)
+    math.sin(longitude)  # E: unit-scale: inverted
+    math.sin(a * u.deg)
+    math.sin(a / u.deg)  # E: unit-scale: inverted
+
+
+def twice(h: Feet, ground: Feet, angle: Degrees, d: Millimetres) -> None:
+    metres = h * 0.3048
+    print(metres - ground * 0.3048, metres / 0.3048 - ground, d / 1000 + d)
+    print(convert(d / 1000, "mm", "m"), convert(0.5 * h, "ft", "m"))
+    print(metres - ground)  # E: unit-scale: Cannot subtract ft from m
+    print(ground < h * 0.3048)  # E: unit-scale: Cannot compare ft and m
+    convert(metres, "ft", "m")  # E: unit-scale: by hand already
+    math.radians(angle * math.pi / 180)  # E: unit-scale: by hand already
+
+
+def offset_twice(t: Quantity[Literal["degC"]], rise: Quantity[Temperature]) -> None:
+    kelvins = t + ICE
+    print(rise + ICE, kelvins - ICE)
+    print(kelvins + ICE)  # E: unit-scale: misplaced
+    print(t + 273.15 + 273.15 * u.K)  # E: unit-scale: misplaced
+
+
+class Pipe:
+    FOOT = 0.3048
+    INCH: Final = 0.0254
+
+    def __init__(self, bore: Millimetres) -> None:
+        self.bore = bore / 1000
+        self.declared: L = bore / 1000
+
+    def advice(self, h: Feet, inches: Quantity[Literal["inch"]]) -> None:
+        need(self.declared + inches * self.INCH)
+        need(self.bore)  # E: arg-type # N: if "bore" was converted already
+        need(h * self.FOOT)  # E: unit-scale: if "FOOT" does that, declare it Final
+        need(h * factor("m", "ft"))  # E: arg-type # N: swap the arguments
+        convert(self.declared, "ft", "m")  # E: unit-scale: write "m" as its source unit
+        need(self.declared * self.bore**0 + self.bore**2)  # E: dimension: area (mm²)

@@ -167,3 +167,12 @@ def alternatives(
     print((maybe or feet) in [feet], maybe in [feet, None])
     print(either in [metres])  # E: unit-scale
     print(maybe in [metres, None])  # E: unit-scale
+
+
+def rates(w: Quantity[Literal["rad/s"]], q: Quantity[Literal["deg/s"]]) -> None:
+    w = math.radians(q)
+    q = math.degrees(w)
+    q = math.radians(q)  # E: assignment
+    math.radians(w)  # E: dimension
+    math.degrees(q)  # E: dimension
+    math.degrees(50 * u.Hz)  # E: dimension

@@ -225,3 +225,10 @@ def mixed_and_plain(
 def assertions(case: unittest.TestCase, d: L) -> None:
     case.assertAlmostEqual(d, d)
     case.assertAlmostEqual(d, d, delta=d)
+
+
+def plain_items(numbers: list[float], d: Quantity[Length]) -> None:
+    math.fsum(filter(lambda n: n > d / d, numbers))
+    math.fsum(filter(lambda n: n > d, numbers))  # E: dimension
+    d = max(filter(lambda x: x > d, [d]))
+    d = functools.reduce(operator.add, list(itertools.accumulate(numbers)))  # E: assignment

@@ -150,7 +150,9 @@ def call(name, *arguments, **keywords):
         return arguments[0].element
     if "default" in keywords:
         return common([arguments[0].element, keywords["default"]])
-    if any(isinstance(each, Measure) and each.point for each in (*arguments, *keywords.values())):
+    given = [*arguments, *keywords.values()]
+    given += [item for each in given if isinstance(each, tuple) for item in each]
+    if any(isinstance(each, Measure) and each.point for each in given):
         raise Mistake("a temperature point in a calculation")
     if name in ("math.sin", "math.cos") and converts(arguments[0], ONE):
         return Measure()
