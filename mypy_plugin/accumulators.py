@@ -53,7 +53,7 @@ def adopt(scope: Scope, name: Expression, value: Value) -> None:
 
 def blame(scope: Scope, mismatch: Mismatch, place: Context) -> Mismatch:
     """The error for a broken rule, which names a seed that is the likely cause."""
-    name = scope.blamed.get(place) or take_blame(scope, place)
+    name = take_blame(scope, place) or scope.blamed.get(place)
     if name is None:
         return mismatch
     scope.blamed[place] = name

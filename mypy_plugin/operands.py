@@ -228,6 +228,9 @@ def settle(scope: Scope, value: Value, expression: Expression) -> Value:
         return value
     if units and unit is ONE and value.form is Form.ARRAY and _is_filled(scope, expression):
         return value._replace(unit=units[0])
+    if units and unit is ONE and value.form is Form.EITHER and value.dtype:
+        # The item of an array of open dtype fits anywhere, as the `Any` in NumPy's stubs does.
+        value = value._replace(dtype=None)
     near = [due for due in units if due and due.exponents == unit.exponents]
     if not near:
         return value

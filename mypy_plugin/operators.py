@@ -257,7 +257,8 @@ class Operators:
             return Outcome(self._giving([value._replace(unit=None)]), mismatch=mismatch)
         if settled is value:
             return outcome
-        return Outcome(self._giving([each._replace(unit=settled.unit) for each in outcome.values]))
+        others = (each._replace(unit=settled.unit) for each in outcome.values[1:])
+        return Outcome(self._giving([settled, *others]))
 
     def _signature(self, result: Type) -> CallableType:
         signature = self._signatures.get(result)

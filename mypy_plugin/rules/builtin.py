@@ -39,8 +39,7 @@ def _ordered(call: Call, operands: list[Operand]) -> Value:
         raise NoRule
     # Only scalars can be ordered, so that is what the items of an array are here.
     is_whole = value.unit is ONE and value.dtype is not None and value.form is Form.EITHER
-    is_unit_due = any(due.unit is not ONE for due in call.scope.values_due())
-    return value if is_whole and not is_unit_due else Value(value.unit)
+    return value if is_whole else Value(value.unit)
 
 
 def _sort(call: Call) -> Type | None:

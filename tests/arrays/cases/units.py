@@ -1,3 +1,4 @@
+import math
 from typing import Any, Literal, TypeVar
 
 import numpy as np
@@ -185,6 +186,8 @@ def mean_ratio(x: QuantityArray[Length]) -> float:
 
 def plain_results(v: NDArray[np.float64], x: Quantity[Length]) -> NDArray[np.float64]:
     x = max(v.cumsum())  # E: assignment
+    x = math.fsum(v.cumsum())  # E: assignment
+    x = 2 * max(v.cumsum())  # E: assignment
     x = v.tolist()[0]  # E: assignment
     x = x * v.tolist()[0]
     rows: list[list[float]] = v.tolist()

@@ -11,8 +11,8 @@ TOLERANCE = 1e-3
 COMPARISONS = {"lt", "le", "gt", "ge", "eq", "ne"}
 ICE_POINT = 273.15
 MIXED = "alternatives in different units"
-# The physics is right, but the contract promises to see a factor only in the product at hand.
-UNDECIDED = "the right factor, but before an assignment or a call"
+# The contract promises to see a factor only in the product at hand, and where it is due.
+UNDECIDED = "a conversion factor that is not due, or that comes before an assignment or a call"
 
 
 def constant(value, is_literal):
@@ -108,12 +108,19 @@ def operate(name, left, right):
         )
     if name in ("add", "sub", *COMPARISONS):
         _refuse_mixture([left, right])
+        if left.unit.equals(right.unit) and _is_in_si_by_hand(left) != _is_in_si_by_hand(right):
+            raise Mistake(UNDECIDED)
         if converts(right, left.unit):
             right = replace(right, unit=left.unit)
         elif converts(left, right.unit):
             left = replace(left, unit=right.unit)
     # Random numbers are never equal, so an ordering stands in for equality.
     return apply(f"operator.{'lt' if name in COMPARISONS else name}", left, right)
+
+
+def _is_in_si_by_hand(value):
+    factor = math.exp(value.unit.logs[-1])
+    return not math.isclose(factor, 1) and _include(_all_factors(value), factor)
 
 
 def _factors(name, left, right):
@@ -152,8 +159,7 @@ def call(name, *arguments, **keywords):
         return common([arguments[0].element, keywords["default"]])
     given = [*arguments, *keywords.values()]
     given += [item for each in given if isinstance(each, tuple) for item in each]
-    if any(isinstance(each, Measure) and each.point for each in given):
-        raise Mistake("a temperature point in a calculation")
+    _refuse_points(given)
     if name in ("math.sin", "math.cos") and converts(arguments[0], ONE):
         return Measure()
     result = apply(name, *arguments, **keywords)
@@ -161,6 +167,16 @@ def call(name, *arguments, **keywords):
         case [Measure() as only], Measure() if result.unit.equals(only.unit):
             return replace(result, earlier_factors=_all_factors(only))
     return result
+
+
+def call_method(name, owner, *arguments, **keywords):
+    _refuse_points([*arguments, *keywords.values()])
+    return apply(f".{name}()", owner, *arguments, **keywords)
+
+
+def _refuse_points(values):
+    if any(isinstance(each, Measure) and each.point for each in values):
+        raise Mistake("a temperature point in a calculation")
 
 
 def _factor(source, target):

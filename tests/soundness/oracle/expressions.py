@@ -155,7 +155,7 @@ class Scope:
             return lambda value: self.variables.update({node.value.id: Collection(stored(value))})
         if isinstance(owner, Collection):
             return partial(carriers.METHODS[node.attr], owner)
-        return partial(apply, f".{node.attr}()", owner)
+        return partial(contract.call_method, node.attr, owner)
 
 
 def _is_in_module(node):
