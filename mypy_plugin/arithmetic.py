@@ -8,6 +8,7 @@ from __future__ import annotations
 import math
 from collections.abc import Sequence
 from fractions import Fraction
+from functools import cache
 from typing import Protocol
 
 from sitypes._algebra import ONE, Unit
@@ -20,6 +21,8 @@ TEMPERATURE = parse_unit("K").exponents
 _POINT_SCALES = (parse_unit("degC"), parse_unit("degF"))
 # The only kinds that a factor converts: one cycle is 2π radians.
 _RADIANS_PER = {"frequency": math.tau, "angular velocity": 1.0}
+# What is often folded into a conversion factor, as in `radius = diameter / 2000`.
+_HALVINGS = (0.25, 0.5, 2, 4)
 
 
 class Term(Protocol):
@@ -53,10 +56,6 @@ class Term(Protocol):
 
     @property
     def is_literal(self) -> bool: ...
-    @property
-    def is_as_declared(self) -> bool:
-        """Whether it is a declared variable, so that no conversion can be hidden in it."""
-
     @property
     def has_offset_added(self) -> bool:
         """Whether it is a temperature point plus the offset of its scale."""
@@ -95,26 +94,14 @@ def converts(term: Term, due: Unit) -> bool:
     return bool(factor and is_among(factor, term.factors))
 
 
-def was_converted(term: Term, unit: Unit) -> bool:
-    """Whether a term holds a factor to this unit that can hardly be a coefficient, as 60 can."""
-    factor = term.unit and conversion_factor(term.unit, unit)
-    if not factor or _is_round(factor) or _is_round(1 / factor):
-        return False
-    return is_among(factor, term.factors) and not is_among(1 / factor, term.factors)
-
-
-def _is_round(number: float) -> bool:
-    return math.isclose(number, round(float(f"{number:.2g}")))
-
-
-def _refuse_half_converted(terms: Sequence[Term], unit: Unit, action: messages.Action) -> None:
-    """In `h * 0.3048 - ground`, both terms have the type of feet, but only one is in feet."""
-    converted = [was_converted(term, unit.coherent) for term in terms]
-    if any(converted) and any(
-        term.is_as_declared and not done for term, done in zip(terms, converted, strict=True)
-    ):
-        first, second = (unit.coherent, unit) if converted[0] else (unit, unit.coherent)
-        raise messages.disagreement(action, first, second, conversion_factor(second, first))
+@cache
+def telltale_factor(unit: Unit) -> float | None:
+    """The factor to the coherent unit, if it can hardly be a coefficient: 0.3048, but not 60."""
+    factor = conversion_factor(unit, unit.coherent)
+    if factor is None or not 1e-300 < factor < 1e300:
+        return None
+    is_round = any(math.isclose(n, round(float(f"{n:.2g}"))) for n in (factor, 1 / factor))
+    return None if is_round else factor
 
 
 def refuse_inverted(term: Term, due: Unit) -> None:
@@ -122,8 +109,12 @@ def refuse_inverted(term: Term, due: Unit) -> None:
     factor = term.unit and conversion_factor(term.unit, due)
     if term.unit and factor and is_among(1 / factor, term.factors):
         raise messages.inverted_factor(term.unit, due, factor)
-    if term.unit and factor and factor != 1 and (name := term.unread_factor):
+    if not (term.unit and factor) or factor == 1:
+        return
+    if name := term.unread_factor:
         raise messages.unread_factor(name, term.unit, due, factor)
+    if factor not in _HALVINGS and any(is_among(factor * n, term.factors) for n in _HALVINGS):
+        raise messages.merged_factor(term.unit, due, factor)
 
 
 def common_unit(terms: Sequence[Term], action: messages.Action) -> Unit | None:
@@ -132,8 +123,6 @@ def common_unit(terms: Sequence[Term], action: messages.Action) -> Unit | None:
     units = list(dict.fromkeys(unit for _, unit in known))
     if len(units) <= 1:
         unit = units[0] if units else ONE
-        if unit.scale.powers and len(known) > 1:
-            _refuse_half_converted([term for term, _ in known], unit, action)
         # An unknown beside a plain number may be anything: the number may be a bare one.
         return None if unit is ONE and any(term.unit is None for term in terms) else unit
     for due in sorted(units, key=lambda unit: unit.kind is None):

@@ -187,6 +187,27 @@ class Constants:
             return last.rvalue if refers_to(last.rvalue, name.node) else None
         return None
 
+    def sources(self, variable: Var) -> list[Expression]:
+        """Each value that is assigned or added to an undeclared local; none if any is hidden."""
+        assignments = self.assignments_to(variable, self._checker.body)
+        is_local = self._checker.function is None or "." not in variable.fullname
+        if not (assignments and is_local and variable.is_inferred and not variable.info):
+            return []
+        if not getattr(assignments[0][1], "is_new_def", False):
+            return []
+        sources = []
+        for statement, target in assignments:
+            source = source_of(statement, target)
+            if isinstance(statement, OperatorAssignmentStmt) and target is statement.lvalue:
+                is_sum = statement.op in ("+", "-")
+                source = (
+                    statement.rvalue if is_sum else OpExpr(statement.op, target, statement.rvalue)
+                )
+            if source is None:
+                return []
+            sources.append(_new_part(source, variable))
+        return sources
+
     def definition(self, variable: Var) -> Expression | None:
         """What this module assigns to a name, if only once. mypy's cache has no other's code."""
         module = self._checker.module
@@ -203,6 +224,13 @@ class Constants:
         # An attribute may be set through any instance, unless it is final.
         is_fixed = variable.is_final or owner in ("", module.fullname)
         return source_of(statement, target) if is_fixed else None
+
+
+def _new_part(source: Expression, variable: Var) -> Expression:
+    """The `step` of `total + step`."""
+    if isinstance(source, OpExpr) and source.op in ("+", "-"):
+        return source.right if getattr(source.left, "node", None) is variable else source
+    return source
 
 
 def is_literal(expression: Expression) -> bool:

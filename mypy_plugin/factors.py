@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import math
-from typing import NamedTuple
 
 from mypy.nodes import (
     ARG_POS,
@@ -28,9 +27,10 @@ from sitypes._algebra import ONE
 
 from .arithmetic import conversion_factor, is_among
 from .constants import LONGEST_CHAIN, Constants
+from .factor_sets import Factors
 from .internals import Checker
 from .names import UNITS, package_of
-from .syntax import unwrap
+from .syntax import refers_to, unwrap
 from .translate import Translator
 
 _POWERS = {"sqrt": 1 / 2, "cbrt": 1 / 3, "square": 2.0}
@@ -43,44 +43,8 @@ _KEEP_FIRST |= {"nansum", "nanmean", "nanmedian", "nanstd", "nanmax", "nanmin", 
 _KEEP_COMMON = {"max", "min", "hypot", "maximum", "minimum", "clip"}
 _TO_DEGREES = {"degrees", "rad2deg"}
 _PACKAGES = {"builtins", "math", "statistics", "numpy"}
-# A conversion may be written in parts, as `* math.pi / 180` is, beside other constants.
-_MOST_PARTS = 3
 # Each candidate is a small chance of taking a coefficient for a conversion.
 _MOST_HELD = 12
-
-
-class _Factors(NamedTuple):
-    """`tails` are the products of the last one, two and more constants; `total` that of all.
-
-    `to_coherent` is the product of those that took a variable to its coherent unit.
-    """
-
-    candidates: tuple[float, ...] = ()
-    tails: tuple[float, ...] = ()
-    total: float = 1.0
-    to_coherent: float = 1.0
-
-    @staticmethod
-    def of(factor: float) -> _Factors:
-        return _Factors((factor,), (factor,), factor)
-
-    def times(self, other: _Factors) -> _Factors:
-        if not (self.candidates and other.candidates):
-            return self if self.candidates else other
-        tails = (*other.tails, *(tail * other.total for tail in self.tails))[:_MOST_PARTS]
-        total, to_coherent = self.total * other.total, self.to_coherent * other.to_coherent
-        candidates = dict.fromkeys((*self.candidates, *other.candidates, *tails, total))
-        if to_coherent != 1:
-            candidates[to_coherent] = None
-        return _Factors(tuple(candidates), tails, total, to_coherent)
-
-    def raised(self, exponent: float) -> _Factors:
-        try:
-            candidates = tuple(factor**exponent for factor in self.candidates)
-            tails = tuple(tail**exponent for tail in self.tails)
-            return _Factors(candidates, tails, self.total**exponent, self.to_coherent**exponent)
-        except ArithmeticError:
-            return _Factors()
 
 
 class Factoring:
@@ -88,7 +52,9 @@ class Factoring:
         self._checker = checker
         self._constants = constants
         self._types = types
-        self._held: dict[Var, _Factors] = {}
+        self._held: dict[Var, Factors] = {}
+        self._shared: dict[Var, Factors] = {}
+        self._spent: dict[Expression, float] = {}
         self._depth = 0
 
     def of(self, expression: Expression) -> tuple[float, ...]:
@@ -97,18 +63,34 @@ class Factoring:
             return ()
         return self.visit(expression).candidates
 
-    def visit(self, expression: Expression) -> _Factors:
+    def has(self, product: Expression, factor: float) -> bool:
+        """Whether a product holds a factor, even if an earlier check of it has spent that."""
+        self._spent.pop(product, None)
+        return is_among(factor, self.of(product))
+
+    def spend(self, product: Expression, factor: float) -> None:
+        """A factor that has converted a product counts no further."""
+        self._spent[product] = factor
+
+    def was_converted(self, expression: Expression) -> bool:
+        if not self._spent:
+            return False
+        node = expression.node if isinstance(expression, RefExpr) else None
+        definition = self._constants.definition(node) if isinstance(node, Var) else None
+        return (definition or expression) in self._spent
+
+    def visit(self, expression: Expression) -> Factors:
         expression = unwrap(expression)
         if isinstance(expression, OpExpr) and expression.op in ("*", "/"):
             if self._mixes_scales(expression.left) or self._mixes_scales(expression.right):
-                return _Factors()
-            right = self.visit(expression.right)
-            return self.visit(expression.left).times(
-                right.raised(1 if expression.op == "*" else -1)
-            )
+                return Factors()
+            right = self.visit(expression.right).raised(1 if expression.op == "*" else -1)
+            factors = self.visit(expression.left).times(right)
+            spent = self._spent.get(expression)
+            return factors if spent is None else factors.without(spent)
         value = self._constants.real(expression, by_convention=True)
         if value is not None:
-            return _Factors.of(abs(value)) if 0 < abs(value) < math.inf else _Factors()
+            return Factors.of(abs(value)) if 0 < abs(value) < math.inf else Factors()
         if isinstance(expression, OpExpr):
             return self._visit_operation(expression)
         if isinstance(expression, RefExpr) and expression.fullname.startswith(f"{UNITS}."):
@@ -127,46 +109,60 @@ class Factoring:
             expression = expression.generator
         if isinstance(expression, GeneratorExpr):
             return self.visit(expression.left_expr)
-        return self._visit_call(expression) if isinstance(expression, CallExpr) else _Factors()
+        return self._visit_call(expression) if isinstance(expression, CallExpr) else Factors()
 
-    def _visit_unit(self, name: RefExpr) -> _Factors:
+    def _visit_unit(self, name: RefExpr) -> Factors:
         """A unit with no dimension, such as `u.deg`, is a plain number like any other."""
         value = self._types.value_of(getattr(name.node, "type", None))
         if value is None or value.unit is not ONE:
-            return _Factors()
-        return _Factors.of(getattr(units, name.fullname.rpartition(".")[2]))
+            return Factors()
+        return Factors.of(getattr(units, name.fullname.rpartition(".")[2]))
 
-    def _visit_variable(self, name: RefExpr, variable: Var) -> _Factors:
+    def _visit_variable(self, name: RefExpr, variable: Var) -> Factors:
         """After `metres = feet * 0.3048`, the name holds the factor as the product did."""
         definition = self._constants.rebinding(name)
         if definition is None and variable.is_inferred:
             definition = self._constants.definition(variable)
         value = self._types.value_of(variable.type)
-        if definition is None or value is None or value.unit is None:
-            return _Factors()
+        if value is None or value.unit is None:
+            return Factors()
+        if definition is None:
+            return self._visit_sources(variable)
         if isinstance(definition, CallExpr) and (given := self._checker.known_type(definition)):
             # `angle = radians(angle)` has had its error, and the uses that follow are right.
             new = self._types.value_of(given)
             factor = new and new.unit and conversion_factor(value.unit, new.unit)
             if factor and factor != 1:
-                return _Factors.of(factor)
+                return Factors.of(factor)
         if variable not in self._held and self._depth < LONGEST_CHAIN:
-            self._held[variable] = _Factors()
+            self._held[variable] = Factors()
             self._depth += 1
             factors, scale = self.visit(definition), float(value.unit.scale)
             self._depth -= 1
             if scale != 1 and is_among(scale, factors.candidates):
                 factors = factors._replace(to_coherent=scale)
             self._held[variable] = factors._replace(candidates=factors.candidates[-_MOST_HELD:])
-        return self._held.get(variable, _Factors())
+        return self._held.get(variable, Factors())
 
-    def _visit_operation(self, operation: OpExpr) -> _Factors:
+    def _visit_sources(self, variable: Var) -> Factors:
+        """A name that is assigned several times holds the factors that all its values share."""
+        if variable not in self._shared and self._depth < LONGEST_CHAIN:
+            self._shared[variable] = Factors()
+            sources = self._constants.sources(variable)
+            self._depth += 1
+            # Those that read the name itself can be visited once the others have given it factors.
+            self._shared[variable] = self._common([s for s in sources if not _reads(s, variable)])
+            self._shared[variable] = self._common(sources)
+            self._depth -= 1
+        return self._shared.get(variable, Factors())
+
+    def _visit_operation(self, operation: OpExpr) -> Factors:
         if operation.op in ("+", "-", "%"):
             return self._common([operation.right, operation.left])
         exponent = self._constants.real(operation.right) if operation.op == "**" else None
-        return _Factors() if exponent is None else self.visit(operation.left).raised(exponent)
+        return Factors() if exponent is None else self.visit(operation.left).raised(exponent)
 
-    def _visit_call(self, call: CallExpr) -> _Factors:
+    def _visit_call(self, call: CallExpr) -> Factors:
         fullname = call.callee.fullname if isinstance(call.callee, RefExpr) else ""
         name = fullname.rpartition(".")[2]
         pairs = zip(call.args, call.arg_kinds, strict=True)
@@ -174,7 +170,7 @@ class Factoring:
         if isinstance(call.callee, MemberExpr) and self._is_number(call.callee.expr):
             fullname, name, given = "numpy", call.callee.name, [call.callee.expr, *given]
         if not given or package_of(fullname) not in _PACKAGES:
-            return _Factors()
+            return Factors()
         if name == "where":
             return self._common(given[1:])
         if name in ("linspace", "geomspace"):
@@ -183,12 +179,14 @@ class Factoring:
             step = self.visit(given[1]).raised(1 if name == "trapezoid" else -1)
             return self.visit(given[0]).times(step)
         if name in _TO_DEGREES and self._is_plain(given[0]):
-            return _Factors.of(180 / math.pi)
+            return Factors.of(180 / math.pi)
+        if name == "angle" and _is_in_degrees(call):
+            return Factors.of(180 / math.pi)
         if name in _POWERS:
             return self.visit(given[0]).raised(_POWERS[name])
         if name in _KEEP_FIRST:
             return self.visit(given[0])
-        return self._common(given) if name in _KEEP_COMMON else _Factors()
+        return self._common(given) if name in _KEEP_COMMON else Factors()
 
     def _mixes_scales(self, expression: Expression) -> bool:
         """No one factor converts both alternatives of `feet or metres`."""
@@ -204,7 +202,7 @@ class Factoring:
         typ = self._checker.known_type(expression)
         return typ is not None and self._types.value_of(typ) is not None
 
-    def _common(self, terms: list[Expression]) -> _Factors:
+    def _common(self, terms: list[Expression]) -> Factors:
         """The factors that all terms share. A constant term is already in the unit that is due."""
         common: tuple[float, ...] | None = None
         for term in terms:
@@ -214,4 +212,12 @@ class Factoring:
                 common = own if common is None else tuple(a for a in common if is_among(a, own))
                 if not common:
                     break
-        return _Factors(common, common[-1:], common[-1]) if common else _Factors()
+        return Factors(common, common[-1:], common[-1]) if common else Factors()
+
+
+def _reads(source: Expression, variable: Var) -> bool:
+    return getattr(source, "node", None) is variable or refers_to(source, variable)
+
+
+def _is_in_degrees(call: CallExpr) -> bool:
+    return any(getattr(argument, "fullname", "") == "builtins.True" for argument in call.args[1:])

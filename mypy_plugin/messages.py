@@ -149,6 +149,10 @@ def swapped_factor(given: Unit, due: Unit) -> str:
     return f'{given_and_due(given, due)}: the factor is inverted; swap the arguments of "factor"'
 
 
+def dropped_unit(given: Unit, due: Unit) -> str:
+    return f"{given_and_due(given, due)}: float() drops the unit, so leave it out"
+
+
 def with_hidden_conversion(note: str, name: str) -> str:
     return f'{note}; or if "{name}" was converted already, declare its unit where it is assigned'
 
@@ -174,10 +178,18 @@ def inverted_factor(given: Unit, due: Unit, factor: float) -> Mismatch:
     )
 
 
-def converted_twice(function: str, given: Unit, due: Unit) -> Mismatch:
+def merged_factor(given: Unit, due: Unit, factor: float) -> Mismatch:
     return Mismatch(
-        f'The argument of "{function}" has been converted from {in_scale(given)} to '
-        f"{in_scale(due)} by hand already; drop one of the two conversions",
+        f"The conversion factor from {in_scale(given)} to {in_scale(due)} is wrong, or merged "
+        f"with another number; {scaling(factor, 'the value')}, and write any other factor apart",
+        codes.UNIT_SCALE,
+    )
+
+
+def converted_twice(function: str) -> Mismatch:
+    return Mismatch(
+        f'The argument of "{function}" has been converted by hand already; '
+        "drop one of the two conversions",
         codes.UNIT_SCALE,
     )
 

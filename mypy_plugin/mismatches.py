@@ -7,19 +7,22 @@ import re
 from mypy import errorcodes
 from mypy.errors import ErrorInfo
 from mypy.nodes import (
-    AssignmentStmt,
     CallExpr,
     Context,
-    Decorator,
     Expression,
-    ReturnStmt,
     TupleExpr,
 )
 
 from sitypes._algebra import ONE
 from sitypes._printed import Leaf, read_type
 
-from . import accumulators, arithmetic, callbacks, codes, conformance, messages, notes, syntax
+from . import (
+    arithmetic,
+    codes,
+    notes,
+    syntax,
+)
+from .excuses import is_excused
 from .internals import Build
 from .scope import Scope
 
@@ -30,7 +33,6 @@ _IN_COMPREHENSION = re.compile(r"has incompatible type (\w+\[.+\]); expected (\w
 _IN_ENTRY = re.compile(r'has incompatible type "(.+)": "(.+)"; expected "(.+)": "(.+)"$')
 _HAS_UNIT = re.compile(r"Quantity|Unknown|NumberOrArray|Literal\['")
 _NOT_CANONICAL = re.compile(r"Mul\[|Pow\[|OrArray|Quantity\w*\[Literal\['1'\]")
-_OVERRIDDEN = re.compile(r' of "(\w+)"')
 _ABOUT_ITEMS = (errorcodes.LIST_ITEM, errorcodes.DICT_ITEM)
 _ABOUT_MEMBERS = (errorcodes.ASSIGNMENT, errorcodes.RETURN_VALUE, errorcodes.OVERRIDE)
 
@@ -52,7 +54,7 @@ class Mismatches:
         return self._withheld is not None
 
     def _settle(self, scope: Scope, file: str, error: ErrorInfo) -> bool:
-        if error.code in _ABOUT_MEMBERS and _is_excused(scope, error):
+        if error.code in _ABOUT_MEMBERS and is_excused(scope, error, _place_of(error)):
             return True
         # mypy compares a generic named tuple with itself, once canonical and once not.
         if error.message.startswith("Invalid self argument") and '"_replace"' in error.message:
@@ -79,10 +81,10 @@ class Mismatches:
         if first is ONE and not is_function and _is_argument(scope, error):
             error.code = codes.BARE_NUMBER
         statement = scope.statement_at(_place_of(error))
-        if error.code is errorcodes.ASSIGNMENT and notes.is_rebinding(statement):
-            note = messages.rebinding(first, second)
-        else:
-            note = notes.explain(scope, statement, first, second)
+        note = None
+        if error.code is errorcodes.ASSIGNMENT:
+            note = notes.explain_rebinding(scope, statement, first, second)
+        note = note or notes.explain(scope, statement, first, second)
         # mypy blames a lambda's wrong result on both its body and its type.
         if self._explained != (file, error.line, note, not is_function):
             self._build.record(error, note)
@@ -152,31 +154,4 @@ def _is_argument(scope: Scope, error: ErrorInfo) -> bool:
         and not syntax.wrapper_name(call)
         and (call.line, call.column) < place < (call.end_line or 0, call.end_column or 0)
         for call in syntax.expressions_in(statement)
-    )
-
-
-def _is_excused(scope: Scope, error: ErrorInfo) -> bool:
-    """Whether an assignment, a return or an override is right, though mypy can't see it."""
-    checker = scope.checker
-    statement = scope.statement_at(_place_of(error))
-    statement = statement.func if isinstance(statement, Decorator) else statement
-    if error.code is errorcodes.OVERRIDE or "base class" in error.message:
-        name = _OVERRIDDEN.search(error.message)
-        target = next(syntax.targets_of(statement), None) if statement else None
-        member = name[1] if name else getattr(target, "name", None)
-        info = checker.enclosing_class
-        return bool(member and info and conformance.overrides_properly(scope.types, info, member))
-    is_quantity = error.code is errorcodes.ASSIGNMENT and "Quantity" in error.message
-    if is_quantity and accumulators.excuse_assignment(scope, statement):
-        return True
-    given, due = None, None
-    if isinstance(statement, ReturnStmt) and statement.expr is not None:
-        given, due = checker.known_type(statement.expr), checker.declared_return
-    elif isinstance(statement, AssignmentStmt):
-        given, due = checker.known_type(statement.rvalue), checker.known_type(statement.lvalues[0])
-        due = statement.type or due
-    if given is None or due is None:
-        return False
-    return conformance.implements(scope.types, given, due) or callbacks.can_stand_for(
-        scope, given, due, _place_of(error)
     )

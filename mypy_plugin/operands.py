@@ -8,10 +8,12 @@ from functools import cached_property
 
 from mypy.nodes import (
     ConditionalExpr,
+    Context,
     Expression,
     GeneratorExpr,
     ListComprehension,
     ListExpr,
+    NameExpr,
     OpExpr,
     RefExpr,
     SetExpr,
@@ -23,7 +25,7 @@ from mypy.types import AnyType, NoneType, Type, get_proper_type
 
 from sitypes._algebra import ONE, Unit
 
-from . import accumulators, arithmetic, constants, messages, type_tree
+from . import accumulators, arithmetic, constants, messages, syntax, type_tree
 from .scope import Scope
 from .syntax import unwrap
 from .values import Form, Value, broadcast
@@ -94,14 +96,6 @@ class Operand:
     def is_literal(self) -> bool:
         text = self.text
         return text is not None and constants.is_literal(text)
-
-    @property
-    def is_as_declared(self) -> bool:
-        variable = self.scope.variable_of(self.text) if self.text else None
-        if variable is None or variable.is_inferred:
-            return False
-        assignments = self.scope.constants.assignments_to(variable, self.scope.body)
-        return all(getattr(target, "is_new_def", False) for _, target in assignments)
 
     @property
     def has_offset_added(self) -> bool:
@@ -218,6 +212,23 @@ def adopt(operands: Sequence[Operand], unit: Unit | None) -> None:
             if operand.unit is ONE and operand.expression is not None:
                 value = combined(operands, unit)
                 accumulators.adopt(operand.scope, operand.expression, value)
+
+
+def converted_at_once(left: Operand, right: Operand, unit: Unit, product: Context) -> Unit:
+    """`feet * 0.3048` is in metres wherever it stands, unless it goes back into its own name."""
+    factor = arithmetic.telltale_factor(unit)
+    if factor is None:
+        return unit
+    left.text_was_read = right.text_was_read = True
+    scope = left.scope
+    if not isinstance(product, OpExpr) or not scope.factors.has(product, factor):
+        return unit
+    statement = scope.statement_at(product)
+    for target in syntax.targets_of(statement) if statement else ():
+        if isinstance(target, NameExpr) and syntax.refers_to(product, target.node):
+            return unit
+    scope.factors.spend(product, factor)
+    return unit.coherent
 
 
 def settle(scope: Scope, value: Value, expression: Expression) -> Value:

@@ -27,7 +27,7 @@ from sitypes._catalogue import POINT_NAMES
 
 from . import accumulators, arithmetic, messages, names, syntax, type_tree
 from .messages import Mismatch
-from .operands import Operand, adopt, combined, settle
+from .operands import Operand, adopt, combined, converted_at_once, settle
 from .operator_table import FOR_REALS, IN_ONE_UNIT, Operator
 from .overloads import VagueReceivers
 from .scope import Scope
@@ -207,6 +207,8 @@ class Operators:
             adopt((left, right), unit)
         elif operator.symbol == "*" and unit and unit.exponents == arithmetic.TEMPERATURE:
             self._refuse_number_of_degrees(left, right, place)
+        if operator.symbol in ("*", "/") and unit and unit.scale.powers:
+            unit = converted_at_once(left, right, unit, place)
         if operator.is_in_place and unit and left.unit and not arithmetic.fits(unit, left.unit):
             raise messages.changed_in_place(left.unit, unit)
         value = combined((left, right), unit)

@@ -101,7 +101,7 @@ def sharpen(
 def _is_vague(scope: Scope, declared: Type, ctx: FunctionContext | MethodContext) -> bool:
     if isinstance(get_proper_type(declared), AnyType):
         return True
-    if not isinstance(ctx.context, CallExpr):
+    if not isinstance(ctx.context, CallExpr) or scope.types.mentions_quantity(declared):
         return False
     due = scope.checker.due or declared
     if type_tree.is_instance(declared, "numpy.floating") and type_tree.is_instance(due, _FLOAT):

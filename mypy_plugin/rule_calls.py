@@ -106,6 +106,7 @@ class RuleCalls:
         is_ours = names.package_of(call.fullname) == "sitypes"
         due = scope.checker.due
         is_needed = call.has_quantity or is_ours
+        is_needed = is_needed or any(map(scope.factors.was_converted, call.expressions))
         has_lambda = any(isinstance(item, LambdaExpr) for item in call.expressions)
         if has_lambda and call.fullname.startswith(("scipy.", "builtins.filter")):
             is_needed = is_needed or scope.touches_quantities(call.context)

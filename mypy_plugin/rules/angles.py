@@ -17,6 +17,9 @@ _ANGULAR = parse_unit("rad/s").kind
 
 def to_radians(call: Call, angle: Operand) -> Value:
     unit = angle.unit
+    was_converted = unit is ONE and angle.text and call.scope.factors.was_converted(angle.text)
+    if was_converted or (unit is DEGREE and arithmetic.converts(angle, ONE)):
+        raise messages.converted_twice(call.name)
     if unit is None or unit is ONE:
         return combined([angle], ONE)
     result = unit / DEGREE if unit.offset is None else unit
@@ -25,8 +28,6 @@ def to_radians(call: Call, angle: Operand) -> Value:
     else:
         call.require(angle, DEGREE)
         result = ONE
-    if arithmetic.was_converted(angle, result):
-        raise messages.converted_twice(call.name, unit, result)
     return combined([angle], result)
 
 

@@ -48,16 +48,16 @@ def _convert(call: Call) -> Value:
     source, target = _pair(call, 1, check_convertible)
     value = call.number(0, "value")
     if value.unit is not ONE:
-        _check_source(call, value, source, target)
+        _check_source(call, value, source)
     return combined([value], target if source else None)
 
 
-def _check_source(call: Call, value: Operand, source: Unit | None, target: Unit | None) -> None:
-    if value.unit and source and messages.code_for(value.unit, source) is codes.UNIT_SCALE:
-        if not (arithmetic.fits(value.unit, source) or arithmetic.converts(value, source)):
-            raise messages.wrong_source(value.unit, source)
-        if target and value.unit is source and arithmetic.was_converted(value, target):
-            raise messages.converted_twice(call.name, source, target)
+def _check_source(call: Call, value: Operand, source: Unit | None) -> None:
+    given = value.unit
+    if given and source and messages.code_for(given, source) is codes.UNIT_SCALE:
+        is_right = arithmetic.fits(given, source) or arithmetic.converts(value, source)
+        if not is_right:
+            raise messages.wrong_source(given, source)
     call.require(value, source)
 
 

@@ -17,11 +17,13 @@ from soundness.trial import Outcome  # noqa: E402
 PARAMETERS = (
     "x: Quantity[Length], t: Quantity[Time], h: Quantity[Literal['ft']], n: float, "
     "a: Quantity[Literal['deg']], c: Quantity[Literal['degC']], f: Quantity[Frequency], "
-    "w: Quantity[AngularVelocity], v: QuantityArray[Length], vt: QuantityArray[Time]"
+    "w: Quantity[AngularVelocity], v: QuantityArray[Length], vt: QuantityArray[Time], "
+    "k: Quantity[Literal['km']]"
 )
 # Each pair is a right expression and a wrong one.
 PAIRS = [
     ("x + 2 * x", "x + t"),
+    ("x + abs(h * 0.3048)", "h + abs(h * 0.3048)"),
     ("x - 0", "x - 1"),
     ("x < math.inf", "x < 5"),
     ("x == x", "x == t"),
@@ -61,8 +63,8 @@ def test_known_verdicts(right, wrong):
 @pytest.mark.parametrize(
     ("expression", "is_open"),
     [
-        ("x + abs(h * 0.3048)", True),
-        ("x + (y := h * 0.3048) * n", True),
+        ("x + abs(k * 1000)", True),
+        ("x + (y := k * 1000) * n", True),
         ("x + abs(h * 0.31)", False),
         ("x + abs(h)", False),
         ("x + math.sqrt(h * h * 0.3048)", False),

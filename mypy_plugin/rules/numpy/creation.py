@@ -57,7 +57,15 @@ def _zeros(args: Arguments) -> Value:
 
 
 def _zeros_like(args: Arguments) -> Value:
-    return _blank(args, args.value(0))
+    # Whole numbers are for counts and flags.
+    value = args.value(0)
+    is_whole = args.optional("dtype") is not None and _is_whole(args)
+    return _blank(args, value._replace(unit=ONE) if is_whole else value)
+
+
+def _is_whole(args: Arguments) -> bool:
+    name = getattr(args.required("dtype").expression, "name", "")
+    return name.startswith(("int", "uint", "bool"))
 
 
 def _ones_like(args: Arguments) -> Value:

@@ -48,6 +48,11 @@ def _scaled(args: Arguments) -> Value:
     return _drawn(args, value)
 
 
+def _plain(args: Arguments) -> None:
+    """These distributions are of pure numbers, or of logarithms of them."""
+    args.refuse_unread()
+
+
 def _choice(args: Arguments) -> Value | Type:
     value = args.value(0)
     # A plain number stands for a range.
@@ -61,6 +66,11 @@ _DRAWS: dict[str, Behaviour] = {
     "uniform (low, high, size)": _uniform,
     "triangular (left, mode, right, size)": _triangular,
     "exponential rayleigh (scale, size)": _scaled,
+    "gamma (shape, scale, size)": _scaled,
+    "lognormal (mean, sigma)": _plain,
+    "poisson (lam)": _plain,
+    "vonmises (mu, kappa)": _plain,
+    "beta weibull pareto power (a, b)": _plain,
     "choice (a, size)": _choice,
     "permutation (x)": keep(),
 }

@@ -151,3 +151,10 @@ def other_spellings(n: int, feet: Quantity[Literal["ft"]]) -> None:
     take(np.zeros(n) + 1)  # E: bare-number
     take(np.array([1.0] * n))  # E: bare-number
     take(np.linspace(feet, feet * 0.3048))  # E: unit-scale
+
+
+def counts_and_phases(x: QuantityArray[Length], d: Quantity[Literal["deg"]], z: complex) -> None:
+    count = np.zeros_like(x, dtype=int)
+    count[0] += 1
+    print(np.angle(z, deg=True) - d)
+    print(np.angle(z) - d)  # E: unit-scale

@@ -38,7 +38,7 @@ def scale(x: QuantityArray[Length], h: Feet, angles: Degrees) -> None:
     metres = np.where(h > 0, np.clip(h * 0.3048, 0, None), 0)
     metres = np.array([(h * 0.3048).mean(), h[0] * 0.3048])
     metres = np.where(h > 0, h * 0.3048, h)  # E: unit-scale: Cannot mix m and ft
-    metres = np.array([h[0] * 0.3048, h[1]])  # E: assignment
+    metres = np.array([h[0] * 0.3048, h[1]])  # E: unit-scale: Cannot mix m and ft
     metres = h  # E: assignment
     print(x + h)  # E: unit-scale: 0.3048
     print(np.concatenate([x, h]))  # E: unit-scale: 0.3048

@@ -230,3 +230,21 @@ def two_undeclared(x: L, dt: T) -> L:
         position += speed * dt
         speed += x / dt  # E: dimension: "speed" began as a plain number
     return position
+
+
+class Material:
+    thickness: L
+    setting: T | None = None
+
+
+class Plate(Material):
+    thickness = 0.01
+    setting = 60.0
+
+    def area(self) -> Quantity[Area]:
+        self.thickness + self.setting  # E: dimension
+        return self.thickness**2
+
+
+class Foil(Material):
+    thickness = math.sqrt(2.0)  # E: assignment

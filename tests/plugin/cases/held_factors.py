@@ -3,7 +3,7 @@
 import math
 from typing import Final, Literal
 
-from sitypes import Length, Quantity, Speed, Temperature, Time, Volume, convert, factor
+from sitypes import Area, Length, Quantity, Speed, Temperature, Time, Volume, convert, factor
 from sitypes import units as u
 
 L = Quantity[Length]
@@ -57,11 +57,11 @@ def stored(h: Feet, d: Millimetres, v: Quantity[Speed], is_wrong: bool) -> tuple
     both = height  # E: assignment
     inverted = h / 0.3048
     need(inverted)  # E: arg-type
-    replaced = h * 0.3048
-    replaced = h
+    replaced = d / 1000
+    replaced = d
     need(replaced)  # E: arg-type
-    looped = h * 0.3048
-    for looped in [h]:
+    looped = d / 1000
+    for looped in [d]:
         need(looped)  # E: arg-type
     if is_wrong:
         return height, inverted  # E: return-value
@@ -100,7 +100,7 @@ def twice(h: Feet, ground: Feet, angle: Degrees, d: Millimetres) -> None:
     print(convert(d / 1000, "mm", "m"), convert(0.5 * h, "ft", "m"))
     print(metres - ground)  # E: unit-scale: Cannot subtract ft from m
     print(ground < h * 0.3048)  # E: unit-scale: Cannot compare ft and m
-    convert(metres, "ft", "m")  # E: unit-scale: by hand already
+    convert(metres, "ft", "m")  # E: unit-scale: the value is in m
     math.radians(angle * math.pi / 180)  # E: unit-scale: by hand already
 
 
@@ -126,3 +126,47 @@ class Pipe:
         need(h * factor("m", "ft"))  # E: arg-type # N: swap the arguments
         convert(self.declared, "ft", "m")  # E: unit-scale: write "m" as its source unit
         need(self.declared * self.bore**0 + self.bore**2)  # E: dimension: area (mm²)
+
+
+def at_once(h: Feet, w: Feet, v: Quantity[Speed], dt: Quantity[Time]) -> Quantity[Area]:
+    x = h * 0.3048
+    while x > 0:
+        x -= v * dt
+    heights = [h * 0.3048, x]
+    need(heights[0])
+    kilometres: Quantity[Literal["km"]] = h * 0.001 * 0.3048 + w * 0.3048 / 1000
+    w = x / 0.3048
+    w = h * 0.3048  # E: assignment
+    if kilometres:
+        return h * 0.3048 * w  # E: return-value
+    return h * 0.3048 * w * 0.3048 + 0.3048 * 0.3048 * h * w
+
+
+def in_place(h: Feet, angle: Degrees) -> L:
+    h = h * 0.3048
+    angle *= math.pi / 180
+    math.radians(angle)  # E: unit-scale: by hand already
+    return h * math.sin(angle)
+
+
+def assigned_again(ds: list[Millimetres], radians: float) -> Degrees:
+    total = 0.0
+    mixed = 0.0
+    for d in ds:
+        total += d / 1000
+        mixed += d / 1000
+        mixed += d
+    need(total)
+    need(mixed)  # E: arg-type
+    need(ds[0] / 2000)  # E: unit-scale: merged with another number
+    need(float(total * 0 + u.m))  # E: bare-number # N: float() drops the unit
+    bearing = math.degrees(radians)
+    if bearing < 0:
+        bearing = -bearing
+    return bearing
+
+
+def rebound_together(lat: Degrees, lon: Degrees, t: Quantity[Literal["degC"]]) -> None:
+    lat, lon = map(math.radians, [lat, lon])  # E: assignment # N: to a new name
+    t += 273.15  # E: assignment # N: to a new name
+    print(math.sin(lat), math.cos(lon), t * t)

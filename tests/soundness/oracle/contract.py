@@ -11,8 +11,8 @@ TOLERANCE = 1e-3
 COMPARISONS = {"lt", "le", "gt", "ge", "eq", "ne"}
 ICE_POINT = 273.15
 MIXED = "alternatives in different units"
-# The contract promises to see a factor only in the product at hand, and where it is due.
-UNDECIDED = "a conversion factor that is not due, or that comes before an assignment or a call"
+# The physics is right, but the contract promises to see a factor only in the product at hand.
+UNDECIDED = "the right factor, but before an assignment or a call"
 
 
 def constant(value, is_literal):
@@ -103,13 +103,12 @@ def operate(name, left, right):
         kind = right.kind if left.is_literal and name == "mul" else kind
         product = apply(f"operator.{name}", stored(left), stored(right))
         earlier = left.earlier_factors + right.earlier_factors * (name == "mul")
-        return replace(
-            product, kind=kind, factors=_factors(name, left, right), earlier_factors=earlier
+        factors = _factors(name, left, right)
+        return _converted_at_once(
+            replace(product, kind=kind, factors=factors, earlier_factors=earlier)
         )
     if name in ("add", "sub", *COMPARISONS):
         _refuse_mixture([left, right])
-        if left.unit.equals(right.unit) and _is_in_si_by_hand(left) != _is_in_si_by_hand(right):
-            raise Mistake(UNDECIDED)
         if converts(right, left.unit):
             right = replace(right, unit=left.unit)
         elif converts(left, right.unit):
@@ -118,9 +117,15 @@ def operate(name, left, right):
     return apply(f"operator.{'lt' if name in COMPARISONS else name}", left, right)
 
 
-def _is_in_si_by_hand(value):
-    factor = math.exp(value.unit.logs[-1])
-    return not math.isclose(factor, 1) and _include(_all_factors(value), factor)
+def _converted_at_once(product):
+    """A factor to the SI that is no round number is a conversion, wherever it stands."""
+    factor = product.unit.factor_to(product.unit.coherent)
+    if any(math.isclose(n, round(float(f"{n:.2g}"))) for n in (factor, 1 / factor)):
+        return product
+    if not _include(product.factors, factor):
+        return product
+    rest = math.prod(product.factors) / factor
+    return replace(product, unit=product.unit.coherent, factors=(rest,), earlier_factors=())
 
 
 def _factors(name, left, right):
