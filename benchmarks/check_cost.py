@@ -8,7 +8,7 @@ from collections.abc import Callable, Iterator
 from pathlib import Path
 
 import workloads
-from measuring import Cost, Row, least, run, time_row
+from measuring import Cost, Row, run, time_row, typical
 
 LINES = 10_000
 # One package of general code, and one of numerical code that uses math and NumPy throughout.
@@ -47,7 +47,7 @@ def cold_on_source(folder: Path, plugin: bool, name: str, source: str) -> Callab
 
 def _on_against_off(what: str, source: str, folder: Path, rounds: int) -> Iterator[Row]:
     sides = [cold_on_source(folder, plugin, "code.py", source) for plugin in (True, False)]
-    on, off = least(sides, rounds)
+    on, off = typical(sides, rounds)
     yield time_row(f"cold check of {LINES:,} lines of {what}", on, off, 1.25)
     per_mebibyte = 2**20 if sys.platform == "darwin" else 2**10
     detail = " against ".join(f"{each.peak_memory / per_mebibyte:.0f} MiB" for each in (on, off))
@@ -59,7 +59,8 @@ def scalars(folder: Path, rounds: int) -> Iterator[Row]:
 
 
 def arrays(folder: Path, rounds: int) -> Iterator[Row]:
-    return _on_against_off("array code", workloads.array_code(LINES), folder, rounds)
+    # Without the plugin, mypy takes minutes over NumPy's overloads.
+    return _on_against_off("array code", workloads.array_code(LINES), folder, 1 + rounds // 10)
 
 
 def packages(folder: Path, rounds: int) -> Iterator[Row]:
@@ -70,7 +71,7 @@ def packages(folder: Path, rounds: int) -> Iterator[Row]:
         copy = shutil.copytree(Path(spec.origin).parent, folder / name)
         lines = sum(path.read_bytes().count(b"\n") for path in copy.rglob("*.py"))
         arguments = (name, "--check-untyped-defs")
-        on, off = least([cold(folder, plugin, *arguments) for plugin in (True, False)], rounds)
+        on, off = typical([cold(folder, plugin, *arguments) for plugin in (True, False)], rounds)
         if on.output != off.output:
             raise SystemExit(f"the plugin changes mypy's diagnostics on {name}")
         yield time_row(f"cold check of `{name}`, {lines:,} lines, no quantities", on, off, 1.05)
@@ -90,7 +91,7 @@ def growth(folder: Path, rounds: int) -> Iterator[Row]:
             cold_on_source(folder, True, f"size_{index}.py", source)
             for index, source in enumerate([workloads.SCALAR_HEADER, *sources])
         ]
-        start, small, large = least(sides, rounds)
+        start, small, large = typical(sides, 1 + rounds // 4)
         yield time_row(measure, large, small, 11)
         # Start-up flatters the ratio above, and could hide a cost that grows with the square.
         large, small = (c._replace(seconds=c.seconds - start.seconds) for c in (large, small))
@@ -103,6 +104,6 @@ def small_file(folder: Path, rounds: int) -> Iterator[Row]:
         cold_on_source(folder, True, "empty.py", ""),
         cold_on_source(folder, False, "empty.py", ""),
     ]
-    two_lines, empty, without_plugin = least(sides, 3 * rounds)
+    two_lines, empty, without_plugin = typical(sides, 3 * rounds)
     yield time_row("two lines using `sitypes.units`, against an empty file", two_lines, empty, 1.2)
     yield time_row("the same, against an empty file with no plugin", two_lines, without_plugin, 1.2)

@@ -9,7 +9,7 @@ from pathlib import Path
 
 import workloads
 from check_cost import LINES, config
-from measuring import Cost, Row, least, run, time_row
+from measuring import Cost, Row, run, time_row, typical
 
 MODULES = 20
 
@@ -46,6 +46,6 @@ def _daemon(folder: Path, plugin: bool) -> Iterator[Callable[[], Cost]]:
 
 def daemon(folder: Path, rounds: int) -> Iterator[Row]:
     with _daemon(folder / "on", True) as with_plugin, _daemon(folder / "off", False) as without:
-        on, off = least([with_plugin, without], 6 * rounds)
+        on, off = typical([with_plugin, without], 6 * rounds)
     measure = f"daemon recheck, one edit in {MODULES} modules of {LINES // MODULES} lines"
     yield time_row(measure, on, off, 1.2)

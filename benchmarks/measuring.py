@@ -1,10 +1,11 @@
-"""Measures commands side by side. On a busy machine the least of several runs is the steadiest."""
+"""Measures commands side by side. Each is compared with those that ran next to it in time."""
 
 import os
 import subprocess
 import tempfile
 from collections.abc import Callable, Sequence
 from pathlib import Path
+from statistics import median
 from typing import NamedTuple
 
 
@@ -50,10 +51,21 @@ def run(command: Sequence[str], folder: Path) -> Cost:
     return Cost(usage.ru_utime + usage.ru_stime, usage.ru_maxrss, output)
 
 
-def least(sides: Sequence[Callable[[], Cost]], rounds: int) -> list[Cost]:
-    """Each side's quickest run. The sides take turns, in alternating order."""
-    costs: list[list[Cost]] = [[] for _ in sides]
-    for number in range(rounds):
-        for side, own in list(zip(sides, costs, strict=True))[:: -1 if number % 2 else 1]:
-            own.append(side())
-    return [min(own) for own in costs]
+def typical(sides: Sequence[Callable[[], Cost]], rounds: int) -> list[Cost]:
+    """Each side's median cost. The sides take turns, in alternating order, after a warm-up.
+
+    A shared machine's speed drifts, so a run counts by its share of its own round's time.
+    """
+    table = []
+    for number in range(rounds + 1):
+        order = -1 if number % 2 else 1
+        table.append([side() for side in sides[::order]][::order])
+    del table[0]
+    totals = [sum(cost.seconds for cost in row) for row in table]
+    return [
+        own[0]._replace(
+            seconds=median(totals)
+            * median(cost.seconds / total for cost, total in zip(own, totals, strict=True))
+        )
+        for own in zip(*table, strict=True)
+    ]

@@ -8,7 +8,7 @@ from functools import partial
 from typing import Any
 
 import numpy as np
-from measuring import Cost, Row, least
+from measuring import Cost, Row, typical
 from numpy.typing import NDArray
 
 from sitypes import Acceleration, Energy, Length, Mass, Quantity, Speed, Time
@@ -86,7 +86,7 @@ def _compare(
     for name, attach in _libraries().items():
         calls[f"with {name}"] = partial(plain, *(attach(*each) for each in arguments))
     sides = [_timed(call) for call in (partial(plain, *numbers), *calls.values())]
-    baseline, *costs = least(sides, 40 * rounds)
+    baseline, *costs = typical(sides, 40 * rounds)
     for name, cost in zip(calls, costs, strict=True):
         detail = f"{cost.seconds * 1e6:.1f} µs against {baseline.seconds * 1e6:.1f} µs"
         # No target: the bytecode is the test, and what is left of a difference is noise.

@@ -35,12 +35,12 @@ BENCHMARKS = {
 def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("names", nargs="*", metavar="NAME", help=f"of {', '.join(BENCHMARKS)}")
-    parser.add_argument("--rounds", type=int, default=5, help="runs of each side (5)")
+    parser.add_argument("--rounds", type=int, default=11, help="runs of each side (11)")
     options = parser.parse_args()
     if unknown := set(options.names) - BENCHMARKS.keys():
         parser.error(f"no benchmark {min(unknown)}; there are {', '.join(BENCHMARKS)}")
-    if options.rounds < 2:
-        parser.error("--rounds must be at least 2, since the first compiles bytecode")
+    if options.rounds < 1:
+        parser.error("--rounds must be at least 1")
 
     print(f"Python {platform.python_version()}, mypy {version('mypy')}, {platform.machine()}\n")
     print("| Measure | Ratio | Target | From |\n|---|---|---|---|")
@@ -48,7 +48,7 @@ def main() -> int:
     for name, benchmark in BENCHMARKS.items():
         if name in options.names or not options.names:
             with tempfile.TemporaryDirectory() as folder:
-                # An installed plugin has its bytecode at hand; here the first round writes it.
+                # An installed plugin has its bytecode at hand; here the warm-up writes it.
                 os.environ["PYTHONPYCACHEPREFIX"] = os.path.join(folder, ".bytecode")
                 os.environ.pop("PYTHONDONTWRITEBYTECODE", None)
                 for row in benchmark(Path(folder), options.rounds):
