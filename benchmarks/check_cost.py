@@ -82,8 +82,8 @@ def growth(folder: Path, rounds: int) -> Iterator[Row]:
         f"ten times the code, from {LINES:,} lines": [
             workloads.scalar_code(lines) for lines in (LINES, 10 * LINES)
         ],
-        "100 expressions ten times longer, from 30 terms": [
-            workloads.long_expressions(terms, 100) for terms in (30, 300)
+        "300 expressions ten times longer, from 30 terms": [
+            workloads.long_expressions(terms, 300) for terms in (30, 300)
         ],
     }
     for measure, sources in pairs.items():
@@ -104,6 +104,6 @@ def small_file(folder: Path, rounds: int) -> Iterator[Row]:
         cold_on_source(folder, True, "empty.py", ""),
         cold_on_source(folder, False, "empty.py", ""),
     ]
-    two_lines, empty, without_plugin = typical(sides, 3 * rounds)
+    two_lines, empty, without_plugin = typical(sides, 5 * rounds)
     yield time_row("two lines using `sitypes.units`, against an empty file", two_lines, empty, 1.2)
     yield time_row("the same, against an empty file with no plugin", two_lines, without_plugin, 1.2)

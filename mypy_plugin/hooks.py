@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from functools import partial
-from typing import Any
+from functools import cached_property, partial
+from typing import TYPE_CHECKING, Any
 
 from mypy.errors import CompileError, ErrorInfo
 from mypy.nodes import MypyFile
@@ -26,7 +26,6 @@ from . import literals, messages, metadata, names, results, text_messages, writt
 from .applications import type_of_applied
 from .chaining import Hook, LookUp, after_others
 from .internals import Build, Checker, analyze_again, round_of
-from .mismatches import Mismatches
 from .operator_table import OPERATORS, Operator
 from .operators import Operators
 from .overloads import VagueReceivers
@@ -35,6 +34,9 @@ from .scope import Scope
 from .settings import Settings
 from .signatures import Signatures
 from .translate import Translator
+
+if TYPE_CHECKING:
+    from .mismatches import Mismatches
 
 # The stubs of these give `Any` for some plain numbers.
 _VAGUE = ("numpy.", "scipy.", "operator.", "_operator.", "functools.reduce")
@@ -53,7 +55,6 @@ class Hooks:
         self._settings = settings
         self._types = Translator(modules)
         self._annotations = written.Annotations(self._types, build, self._as_mypy_would)
-        self._mismatches = Mismatches(build)
         # The daemon always sets this option, and must outlive a failure.
         options = plugin.options
         self._is_debugged = options.raise_exceptions and not options.fine_grained_incremental
@@ -252,6 +253,13 @@ class Hooks:
 
     def _attribute(self, ctx: AttributeContext) -> Type:
         return self._types.normalise(ctx.default_attr_type)
+
+    @cached_property
+    def _mismatches(self) -> Mismatches:
+        # A build with no errors need not load the reader of mypy's messages.
+        from .mismatches import Mismatches
+
+        return Mismatches(self._build)
 
     def _review(self, file: str, error: ErrorInfo) -> bool:
         api = Checker.running()

@@ -6,8 +6,10 @@ COHERENT = """
     V/m V/s T/m F/m H/m Ω·m Ω/m S/m C/m C/m² C/m³ C/kg C·m C/mol m³/(kg·s²) kg/(m²·s)
 """
 
+# Apart, since they are in `sitypes.units`, where reading the next list would slow every check.
+LEVELS = "dB B Np"
 SCALED = """
-    % ppm ppb deg rad/deg arcmin arcsec mas µas rev gon dB Np min h d wk yr
+    % ppm ppb deg rad/deg arcmin arcsec mas µas rev gon min h d wk yr
     cm dm in ft yd mi nmi mil au ly pc g mg µg ng t lb oz slug L mL gal bbl ha acre
     km/h kn mph ft/s ft/min ft/s² km/s mm/s cm/s mm/h mm/d m/min m/h rpm deg/s deg/s² 1/min 1/h
     lbf kip kgf dyn bar mbar atm psi ksi psf mmHg inHg inH2O Torr

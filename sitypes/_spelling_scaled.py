@@ -64,6 +64,8 @@ def scaled_factors(unit: Unit, number_is_short: bool) -> Factors | None:
 
 
 def _whole_factors(unit: Unit, number_is_short: bool) -> Factors | None:
+    if factors := _listed(unit, choices.LEVELS):
+        return factors
     factors = _listed(unit, choices.SCALED) or _prefixed(unit, _PREFIXED)
     if factors or (not unit.exponents and tens_of(unit) is not None):
         return factors
