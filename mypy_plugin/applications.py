@@ -8,10 +8,10 @@ from __future__ import annotations
 from mypy.nodes import Expression, TypeApplication, TypeInfo
 from mypy.types import Type
 
-from . import messages, type_tree
+from . import messages, point_messages, type_tree
 from .scope import Scope
 from .unit_types import ANY
-from .written import text_of, unit_in_text
+from .written import unit_in_text
 
 
 def type_of_applied(scope: Scope, callee: Expression) -> Type:
@@ -20,7 +20,7 @@ def type_of_applied(scope: Scope, callee: Expression) -> Type:
         info = getattr(application.expr, "node", None)
         is_unit = type_tree.unit_parameters(info) if isinstance(info, TypeInfo) else []
         for position, argument in enumerate(application.types[: len(is_unit)]):
-            if is_unit[position] and (text := text_of(argument)) is not None:
+            if is_unit[position] and (text := type_tree.text_of(argument)) is not None:
                 application.types[position] = _canonical(scope, text, application)
     return scope.types.normalise(scope.checker.infer(callee))
 
@@ -29,7 +29,7 @@ def _canonical(scope: Scope, text: str, application: TypeApplication) -> Type:
     try:
         unit = unit_in_text(text)
         if unit.offset is not None:
-            raise messages.point_for_class(getattr(application.expr, "name", ""), unit)
+            raise point_messages.point_for_class(getattr(application.expr, "name", ""), unit)
     except messages.Mismatch as mismatch:
         scope.checker.fail_past_overloads(mismatch.message, application, mismatch.code)
         return ANY

@@ -14,7 +14,7 @@ from typing import Protocol
 from sitypes._algebra import ONE, Unit
 from sitypes._unit_text import parse_unit
 
-from . import messages
+from . import messages, point_messages
 
 TOLERANCE = 1e-3
 TEMPERATURE = parse_unit("K").exponents
@@ -152,7 +152,7 @@ def add(left: Term, right: Term) -> Unit | None:
     if not (_is_temperature(left) or _is_temperature(right)):
         return common_unit((left, right), messages.ADD)
     if _is_point(left) and _is_point(right):
-        raise messages.sum_of_points(_known(left))
+        raise point_messages.sum_of_points(_known(left))
     is_reversed = _is_point(right) or not _is_temperature(left)
     first, second = (right, left) if is_reversed else (left, right)
     if not _is_point(first):
@@ -233,7 +233,7 @@ def require(term: Term, due: Unit, needer: str) -> None:
 def without_offset(unit: Unit | None, verb: str) -> Unit | None:
     """The unit, unless it is a point on a temperature scale."""
     if unit is not None and unit.offset is not None:
-        raise messages.misused_point(verb, unit)
+        raise point_messages.misused_point(verb, unit)
     return unit
 
 
@@ -245,7 +245,9 @@ def _move(point: Term, step: Term, action: messages.Action) -> Unit:
     if step.unit in (None, interval) or step.fits_any_unit or converts(step, interval):
         return unit
     refuse_inverted(step, interval)
-    raise messages.wrong_step(action, unit, _known(step), conversion_factor(_known(step), interval))
+    raise point_messages.wrong_step(
+        action, unit, _known(step), conversion_factor(_known(step), interval)
+    )
 
 
 def _sum_of_intervals(left: Term, right: Term, action: messages.Action) -> Unit | None:
@@ -259,7 +261,7 @@ def _refuse_offset(temperature: Term, number: Term) -> None:
     if _is_temperature(temperature) and number.constant is not None:
         for point in _POINT_SCALES:
             if is_offset(abs(number.constant), point):
-                raise messages.misplaced_offset(_known(temperature), point)
+                raise point_messages.misplaced_offset(_known(temperature), point)
 
 
 def _refuse_second_offset(temperature: Term, step: Term) -> None:
@@ -267,11 +269,11 @@ def _refuse_second_offset(temperature: Term, step: Term) -> None:
     for point in _POINT_SCALES:
         is_again = step.unit is point.interval and is_offset(step.magnitude, point)
         if is_again and temperature.unit is point.interval and temperature.has_offset_added:
-            raise messages.misplaced_offset(point.interval, point)
+            raise point_messages.misplaced_offset(point.interval, point)
 
 
 def is_offset(number: float | None, point: Unit) -> bool:
-    return number is not None and is_close(number, messages.offset_of(point))
+    return number is not None and is_close(number, point_messages.offset_of(point))
 
 
 def _is_temperature(term: Term) -> bool:

@@ -10,7 +10,7 @@ from mypy.types import CallableType, Instance, Type, TypeVarId, TypeVarType
 
 from sitypes._algebra import ONE, Unit
 
-from . import arithmetic, callbacks, codes, messages, names, type_tree
+from . import arithmetic, callbacks, codes, messages, names, point_messages, type_tree
 from .equations import Equation, Matcher
 from .operands import Operand
 from .scope import Scope
@@ -103,7 +103,7 @@ class GenericCall:
         self._mentioned.update(self._solver.variables_in(pattern))
         name = self._parameter(index)
         if unit is not None and unit.offset is not None:
-            self._fail(index, messages.point_for_variable(self._function, name, unit))
+            self._fail(index, point_messages.point_for_variable(self._function, name, unit))
             unit = unit.interval
         was_open = self._solver.is_open(pattern)
         if self._solver.equate(pattern, unit):

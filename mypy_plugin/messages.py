@@ -10,7 +10,7 @@ from mypy.errorcodes import ErrorCode
 from sitypes._algebra import LEVEL_BASE, ONE, Unit
 
 from . import codes
-from .wording import annotation, brief, describe, in_scale, number, scaling, symbol
+from .wording import annotation, brief, describe, in_scale, scaling, symbol
 
 _LEVEL = Unit.base(LEVEL_BASE).exponents
 _KIND_ADVICE = {
@@ -71,7 +71,7 @@ def disagreement(action: Action, first: Unit, second: Unit, factor: float | None
         advice = _plain_advice(ONE, second if first is ONE else first)
     else:
         advice = remedy(second, first, factor, f"the {in_scale(second)} {action.term}")
-    return Mismatch(_joined(message, advice), code)
+    return Mismatch(joined(message, advice), code)
 
 
 def wrong_unit(needer: str, given: Unit, due: Unit, factor: float | None) -> Mismatch:
@@ -80,7 +80,7 @@ def wrong_unit(needer: str, given: Unit, due: Unit, factor: float | None) -> Mis
     if given is ONE and code is codes.DIMENSION:
         code = codes.BARE_NUMBER
     message = f"{needer} needs {name(due)}, not {name(given)}"
-    return Mismatch(_joined(message, remedy(given, due, factor)), code)
+    return Mismatch(joined(message, remedy(given, due, factor)), code)
 
 
 def remedy(given: Unit, due: Unit, factor: float | None, operand: str = "it") -> str | None:
@@ -122,7 +122,7 @@ def _plain_advice(given: Unit, due: Unit) -> str | None:
     return "float(x) drops the unit, if that is meant"
 
 
-def _joined(message: str, advice: str | None) -> str:
+def joined(message: str, advice: str | None) -> str:
     return f"{message}; {advice}" if advice else message
 
 
@@ -133,7 +133,7 @@ def explanation(given: Unit, due: Unit, factor: float | None) -> str:
     advice = remedy(given, due, factor)
     if given.exponents != due.exponents and _LEVEL not in (given.exponents, due.exponents):
         missing = f"a factor of {symbol(due.interval / given.interval)} is missing"
-        advice = _joined(missing, advice)
+        advice = joined(missing, advice)
     return f"{given_and_due(given, due)}: {advice}"
 
 
@@ -245,62 +245,6 @@ def internal_error(error: Exception) -> Mismatch:
     )
 
 
-# Temperatures
-
-
-def offset_of(point: Unit) -> float:
-    """What is added to a temperature on this scale to count from absolute zero."""
-    return float(point.offset or 0) / float(point.scale)
-
-
-def sum_of_points(point: Unit) -> Mismatch:
-    return Mismatch(
-        f"Cannot add two temperatures in {symbol(point)}; "
-        "for their mean write a + (b - a) / 2, or convert both to K",
-        codes.UNIT_SCALE,
-    )
-
-
-def misused_point(verb: str, point: Unit) -> Mismatch:
-    return Mismatch(
-        f"Cannot {verb} a temperature in {symbol(point)}; "
-        f'write convert(t, "{symbol(point)}", "K") or a difference, '
-        f"or float(t) in an empirical fit in {symbol(point)}",
-        codes.UNIT_SCALE,
-    )
-
-
-def number_of_degrees(name: str) -> Mismatch:
-    scale = "degF" if "f" in name.lower() else "degC"
-    return Mismatch(
-        f"A number times u.{name} is a difference, with no offset; write u.delta_{scale} for "
-        f'that, or convert(x, "{scale}", "K") for a temperature',
-        codes.UNIT_SCALE,
-    )
-
-
-def wrong_step(action: Action, point: Unit, step: Unit, factor: float | None) -> Mismatch:
-    message = action.template.format(f"a temperature in {symbol(point)}", describe(step))
-    if step is ONE:
-        interval = "u.K" if point.interval is point.coherent else "a declared difference"
-        return Mismatch(
-            f"{message}; a step needs a unit, such as {interval}, "
-            f'and convert(t, "{symbol(point)}", ...) changes the scale'
-        )
-    advice = scaling(factor, f"the {symbol(step)} operand") if factor else ""
-    return Mismatch(_joined(message, advice), code_for(step, point))
-
-
-def misplaced_offset(unit: Unit, point: Unit) -> Mismatch:
-    offset, scale, absolute = number(offset_of(point)), symbol(point), symbol(point.interval)
-    return Mismatch(
-        f"The offset {offset} is misplaced on a temperature in {symbol(unit)}; "
-        f"t + {offset} turns {scale} into {absolute}, "
-        f"and T - {offset} turns {absolute} into {scale}",
-        codes.UNIT_SCALE,
-    )
-
-
 # Generic calls
 
 
@@ -325,19 +269,3 @@ def conflicting_arguments(
 def wrong_result(given: Unit, due: Unit) -> Mismatch:
     message = f"This function would give {describe(given)}, where {describe(due)} is due"
     return Mismatch(message, code_for(given, due))
-
-
-def point_for_variable(function: str, argument: str, point: Unit) -> Mismatch:
-    return Mismatch(
-        f'In the call of "{function}", {argument} is a temperature in {symbol(point)}, which no '
-        f'type variable stands for; write convert(t, "{symbol(point)}", "K") or a difference',
-        codes.UNIT_SCALE,
-    )
-
-
-def point_for_class(name: str, point: Unit) -> Mismatch:
-    return Mismatch(
-        f"No type variable stands for a temperature in {symbol(point)}; "
-        f'write "{name}[Temperature]" and convert the values to K',
-        codes.UNIT_SCALE,
-    )

@@ -25,7 +25,7 @@ from mypy.types import CallableType, NoneType, Type
 from sitypes._algebra import ONE
 from sitypes._catalogue import POINT_NAMES
 
-from . import accumulators, arithmetic, messages, names, syntax, type_tree
+from . import accumulators, arithmetic, messages, names, point_messages, syntax, type_tree
 from .messages import Mismatch
 from .operands import Operand, adopt, combined, converted_at_once, settle
 from .operator_table import FOR_REALS, IN_ONE_UNIT, Operator
@@ -221,7 +221,7 @@ class Operators:
             if isinstance(name, RefExpr) and name.fullname.startswith(names.UNITS):
                 short_name = name.fullname.rpartition(".")[2]
                 if short_name in POINT_NAMES and not syntax.is_factor(place, self._scope.body):
-                    raise messages.number_of_degrees(short_name)
+                    raise point_messages.number_of_degrees(short_name)
 
     def _failed(
         self, operator: Operator, left: Operand, right: Operand, mismatch: Mismatch, place: Context

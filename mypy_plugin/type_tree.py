@@ -11,6 +11,7 @@ from mypy.typeops import tuple_fallback
 from mypy.types import (
     CallableType,
     Instance,
+    LiteralType,
     Overloaded,
     Parameters,
     PlaceholderType,
@@ -159,6 +160,13 @@ def item_type(typ: Type) -> Type | None:
 def is_instance(typ: Type, fullname: str) -> bool:
     proper = get_proper_type(typ)
     return isinstance(proper, Instance) and proper.type.fullname == fullname
+
+
+def text_of(typ: Type) -> str | None:
+    proper = get_proper_type(typ)
+    return (
+        proper.value if isinstance(proper, LiteralType) and isinstance(proper.value, str) else None
+    )
 
 
 def has_placeholder(typ: Type) -> bool:

@@ -28,7 +28,7 @@ from sitypes._errors import UnitError
 from sitypes._spelling import is_canonical, read_canonical
 from sitypes._unit_text import MAX_EXPONENT, parse_unit
 
-from . import messages, names, text_messages, type_tree
+from . import messages, names, point_messages, text_messages, type_tree
 from .internals import Build, look_up_quietly
 from .syntax import start_of
 from .translate import Translator
@@ -125,7 +125,7 @@ class Annotations:
         if isinstance(typ, TypeAliasType) and typ.alias is not None:
             variables = type_tree.unit_variables(typ.alias.target)
             is_unit = [variable.id in variables for variable in typ.alias.alias_tvars]
-        elif isinstance(typ, Instance) and any(map(text_of, typ.args)):
+        elif isinstance(typ, Instance) and any(map(type_tree.text_of, typ.args)):
             is_unit = type_tree.unit_parameters(typ.type)
         else:
             return typ
@@ -146,7 +146,7 @@ class Annotations:
             unit = self._unit(argument)
             # An alias only abbreviates, but a class has methods that were checked for any unit.
             if unit and unit.offset is not None and is_class:
-                raise messages.point_for_class(ctx.type.name, unit)
+                raise point_messages.point_for_class(ctx.type.name, unit)
             return self._types.argument_for(unit)
         except messages.Mismatch as mismatch:
             ctx.api.fail(mismatch.message, ctx.context, code=mismatch.code)
@@ -205,7 +205,7 @@ class Annotations:
         # A variable that mypy has yet to bind, or a name that it has complained of.
         if isinstance(proper, UnboundType):
             return None
-        if (text := text_of(proper)) is not None:
+        if (text := type_tree.text_of(proper)) is not None:
             return unit_in_text(text)
         try:
             return self._types.unit_of(proper)
@@ -256,13 +256,6 @@ def _arguments(name: str, ctx: AnalyzeTypeContext) -> tuple[Type, ...]:
     if len(ctx.type.args) not in counts:
         raise text_messages.wrong_argument_count(name, example)
     return ctx.type.args
-
-
-def text_of(typ: Type) -> str | None:
-    proper = get_proper_type(typ)
-    return (
-        proper.value if isinstance(proper, LiteralType) and isinstance(proper.value, str) else None
-    )
 
 
 def _quoted_text(written: Type, ctx: AnalyzeTypeContext) -> str | None:

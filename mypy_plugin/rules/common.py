@@ -9,7 +9,7 @@ from mypy.types import Type
 
 from sitypes._algebra import ONE, Unit
 
-from .. import arithmetic, messages
+from .. import arithmetic, point_messages
 from ..calls import Call, Rule
 from ..operands import Operand, combined
 from ..values import Value
@@ -54,7 +54,7 @@ def total(call: Call, terms: Iterable[Operand]) -> Value:
     """A sum of any number of terms."""
     value = call.share(list(terms))
     if value.unit is not None and value.unit.offset is not None:
-        raise messages.sum_of_points(value.unit)
+        raise point_messages.sum_of_points(value.unit)
     return value
 
 

@@ -8,7 +8,7 @@ from mypy.types import Type
 
 from sitypes._algebra import ONE, Unit
 
-from ... import arithmetic, messages
+from ... import arithmetic, point_messages
 from ...values import BOOLEAN, INTEGER, Form, Value, broadcast
 from ..common import interval, product
 from .arguments import Arguments
@@ -39,7 +39,7 @@ def _extreme(args: Arguments) -> Value:
 def _sum(args: Arguments) -> Value:
     value = args.shared(0, "initial")
     if value.unit is not None and value.unit.offset is not None:
-        raise messages.sum_of_points(value.unit)
+        raise point_messages.sum_of_points(value.unit)
     return value._replace(dtype=INTEGER) if value.dtype == BOOLEAN else value
 
 
