@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from mypy.nodes import (
+    LDEF,
     AssignmentStmt,
     CallExpr,
     Expression,
@@ -51,9 +52,9 @@ def explain_rebinding(
     if not targets or not (is_call or is_offset):
         return None
     # `factors` follows a single call; the other forms would go on to give more errors.
-    if is_offset or len(targets) > 1:
+    if is_offset or (len(targets) > 1 and given.exponents == due.exponents):
         for name in targets:
-            if isinstance(name.node, Var):
+            if isinstance(name.node, Var) and name.kind == LDEF:
                 name.node.type = scope.types.type_of(Value(None, _form_of(scope, name.node)))
     return messages.rebinding(given, due)
 
