@@ -5,12 +5,12 @@
   entry: sitypes check
   language: python
   additional_dependencies: ["mypy>=1.18.1,<3"]
-  types_or: [python, pyi]
+  types_or: [python, pyi, jupyter]
   pass_filenames: false
 - id: sitypes-system
   name: sitypes
   description: Check units with the sitypes, mypy and dependencies of the active environment.
   entry: sitypes check
   language: system
-  types_or: [python, pyi]
+  types_or: [python, pyi, jupyter]
   pass_filenames: false

@@ -20,27 +20,38 @@ from mypy.plugin import (
 )
 from mypy.types import CallableType, FunctionLike, Type
 
-from sitypes._errors import UnitError
+from sitypes._algebra.errors import UnitError
 
-from . import literals, messages, metadata, names, results, text_messages, written
-from .applications import type_of_applied
-from .chaining import Hook, LookUp, after_others
-from .internals import Build, Checker, analyze_again, round_of
-from .operator_table import OPERATORS, Operator
-from .operators import Operators
-from .overloads import VagueReceivers
-from .rewriting import APPLIED, Rewriter
-from .scope import Scope
+from . import names
+from .annotations import annotated, quantities
+from .bridge import alias_metadata, faults, module_notes
+from .bridge.class_methods import name_for_hooks
+from .bridge.imports import imports_arrays
+from .bridge.literal_marks import APPLIED, Rewriter
+from .bridge.plugin_chain import Hook, LookUp, after_others
+from .bridge.private_api import Build, Checker, analyze_again, round_of
+from .checked_types.translate import Translator
+from .diagnostics import messages, text_messages
+from .expressions import literals, plain_results, refreshing
+from .expressions.class_arguments import type_of_applied
+from .expressions.operator_table import OPERATORS, Operator
+from .expressions.operators import Operators
+from .expressions.overloads import VagueReceivers
+from .expressions.signatures import Signatures
+from .libraries.labelled import lookup as labelled
+from .operands.handover import Handover
+from .operands.scope import Scope
 from .settings import Settings
-from .signatures import Signatures
-from .translate import Translator
 
 if TYPE_CHECKING:
-    from .mismatches import Mismatches
+    from .inference.project import Project
+    from .review.mypy_errors import Mismatches
 
 # The stubs of these give `Any` for some plain numbers.
 _VAGUE = ("numpy.", "scipy.", "operator.", "_operator.", "functools.reduce")
 _SIGNS = {"__neg__": True, "__pos__": False}
+# By module. The daemon checks single functions again, with hooks that are new each time.
+_handovers: dict[str, Handover] = {}
 
 
 class Hooks:
@@ -53,8 +64,9 @@ class Hooks:
         later = build.plugins_after(plugin)
         self._build = build
         self._settings = settings
+        self._modules = modules
         self._types = Translator(modules)
-        self._annotations = written.Annotations(self._types, build, self._as_mypy_would)
+        self._annotations = quantities.Annotations(self._types, build, self._as_mypy_would)
         # The daemon always sets this option, and must outlive a failure.
         options = plugin.options
         self._is_debugged = options.raise_exceptions and not options.fine_grained_incremental
@@ -68,6 +80,7 @@ class Hooks:
                 "get_function_hook": self._after_function,
                 "get_method_hook": self._after_method,
                 "get_attribute_hook": self._on_attribute,
+                "get_class_attribute_hook": lambda fullname: partial(name_for_hooks, fullname),
             }.items()
         } | {"get_type_analyze_hook": LookUp(self._annotation_hook).__getitem__}
 
@@ -88,7 +101,7 @@ class Hooks:
                 self.enter(module)
             return None
         package = names.package_of(fullname)
-        if package == "sitypes" and written.is_ours(fullname):
+        if package == "sitypes" and quantities.is_ours(fullname):
             return partial(self._annotations.analyze, fullname)
         if fullname in names.ANNOTATED and self._settings.annotated:
             return self._analyze_metadata
@@ -96,9 +109,9 @@ class Hooks:
             return None
         symbol = self._plugin.lookup_fully_qualified(fullname)
         node = symbol and symbol.node
-        if original := written.renamed_annotation(node):
+        if original := quantities.renamed_annotation(node):
             return partial(self._annotations.analyze, original)
-        return self._annotations.analyze_generic if written.is_generic_definition(node) else None
+        return self._annotations.analyze_generic if quantities.is_generic_definition(node) else None
 
     def _as_mypy_would(self, ctx: AnalyzeTypeContext) -> Type:
         self._passes_next = True
@@ -113,7 +126,9 @@ class Hooks:
             self._build.module_in_analysis
         ):
             return plain
-        return metadata.with_unit(self._types, plain, ctx)
+        return annotated.with_unit(
+            self._types, plain, ctx, imports_arrays(self._build.module_in_analysis)
+        )
 
     def enter(self, module: MypyFile) -> None:
         self._types.forget()
@@ -126,9 +141,12 @@ class Hooks:
         if module.is_stub and self._is_foreign(module):
             return
         if self._settings.annotated:
-            metadata.protect(module)
+            alias_metadata.protect(module)
         if not is_hidden:
-            Rewriter(self._types.instance("builtins.function")).rewrite(module)
+            function_class = self._types.instance("builtins.function")
+            Rewriter(function_class).rewrite(module)
+            if not module.is_stub and names.package_of(module.fullname) != "sitypes":
+                module_notes.mark_beginning(module, function_class)
 
     def _is_foreign(self, module: MypyFile) -> bool:
         package = names.package_of(module.fullname)
@@ -150,39 +168,49 @@ class Hooks:
         return partial(self._sign if method in _SIGNS else self._adjust, fullname)
 
     def _after_function(self, fullname: str) -> Hook | None:
+        if fullname == module_notes.BEGIN:
+            return partial(self._guarded, self._infer)
+        if fullname == module_notes.REFRESH:
+            return partial(
+                self._guarded, lambda scope, ctx: refreshing.refresh_variables(scope, ctx.context)
+            )
         if fullname == APPLIED:
             return partial(self._guarded, lambda scope, ctx: type_of_applied(scope, ctx.args[0][0]))
         if fullname.startswith(names.WRAPPER_PREFIX):
             return partial(self._guarded, partial(self._literal, fullname))
         if fullname == "builtins.isinstance":
-            return partial(self._guarded, results.narrow_like_float)
+            return partial(self._guarded, plain_results.narrow_like_float)
         if fullname == "functools.partial":
-            return partial(self._guarded, results.blur_partial)
+            return partial(self._guarded, plain_results.blur_partial)
         return self._sharpening(fullname)
 
     def _after_method(self, fullname: str) -> Hook | None:
         if fullname == "typing.Mapping.get":
             return partial(self._guarded, literals.without_zero_default)
         if fullname == "functools.partial.__call__":
-            return partial(self._guarded, results.blur_partial)
+            return partial(self._guarded, plain_results.blur_partial)
         return self._sharpening(fullname)
 
     def _sharpening(self, fullname: str) -> Hook | None:
         is_power = fullname.startswith("builtins.") and fullname.endswith(("pow", "pow__"))
-        if is_power or fullname in results.ITERATING or fullname.startswith(_VAGUE):
+        if is_power or fullname in plain_results.ITERATING or fullname.startswith(_VAGUE):
             return partial(self._guarded, partial(self._sharpen, fullname))
         return None
 
     def _on_attribute(self, fullname: str) -> Hook | None:
-        if fullname == results.PLAIN_SHAPE:
-            return partial(self._guarded, results.sharpen_shape)
+        if fullname == plain_results.PLAIN_SHAPE:
+            return partial(self._guarded, plain_results.sharpen_shape)
+        if labelled.has_columns(fullname):
+            return partial(self._guarded, partial(labelled.attribute, fullname))
         return None if names.package_of(fullname) in names.FOREIGN_PACKAGES else self._attribute
 
+    @faults.stopping_if_moved()
     def _use(self, api: CheckerPluginInterface) -> None:
         """Begin on another module, or on the same one again."""
         self._round = round_of(api)
         self._types.forget()
         self._scope = Scope(api, self._types)
+        self._scope.handover = _handovers.get(self._scope.checker.module.fullname) or Handover()
         vague = VagueReceivers(self._scope)
         self._operators = Operators(self._scope, vague)
         self._signatures = Signatures(
@@ -212,7 +240,8 @@ class Hooks:
         if round_of(ctx.api) is not self._round:
             self._use(ctx.api)
         try:
-            return self._signatures.adjust(fullname, ctx)
+            signature = self._signatures.adjust(fullname, ctx)
+            return refreshing.with_result(self._scope, signature, ctx.context)
         except Exception as error:
             return self._failed(error, ctx)
 
@@ -237,6 +266,8 @@ class Hooks:
 
     def _report(self, error: Exception, ctx: Any) -> None:
         """A failure of the plugin is an error on its line, never a silent pass or a crash."""
+        if faults.has_moved(error):
+            faults.stop(error)
         if isinstance(error, CompileError) or self._is_debugged:
             raise error
         is_limit = isinstance(error, UnitError)
@@ -245,11 +276,29 @@ class Hooks:
         )
         self._scope.checker.fail_past_overloads(mismatch.message, ctx.context, mismatch.code)
 
+    def _infer(self, scope: Scope, ctx: FunctionContext) -> Type:
+        module = scope.checker.module
+        scope.handover = _handovers[module.fullname] = Handover()
+        if self._types.is_loaded(names.CHECKED):
+            from .inference.runner import run
+
+            function_class = self._types.instance("builtins.function")
+            scope.handover = _handovers[module.fullname] = run(
+                self._project, scope, module, function_class
+            )
+        return ctx.default_return_type
+
+    @cached_property
+    def _project(self) -> Project:
+        from .inference.project import Project
+
+        return Project(self._modules, self._settings)
+
     def _literal(self, mode: str, scope: Scope, ctx: FunctionContext) -> Type:
         return literals.type_of_literal(scope, mode, ctx.args[0][0], ctx.context)
 
     def _sharpen(self, fullname: str, scope: Scope, ctx: FunctionContext | MethodContext) -> Type:
-        return results.sharpen(scope, self._signatures.rules, fullname, ctx)
+        return plain_results.sharpen(scope, self._signatures.rules, fullname, ctx)
 
     def _attribute(self, ctx: AttributeContext) -> Type:
         return self._types.normalise(ctx.default_attr_type)
@@ -257,7 +306,7 @@ class Hooks:
     @cached_property
     def _mismatches(self) -> Mismatches:
         # A build with no errors need not load the reader of mypy's messages.
-        from .mismatches import Mismatches
+        from .review.mypy_errors import Mismatches
 
         return Mismatches(self._build)
 

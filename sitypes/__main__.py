@@ -2,7 +2,7 @@
 
 import sys
 
-from sitypes._cli import main
+from sitypes._commands.main import main
 
 if __name__ == "__main__":
     sys.exit(main())

@@ -25,6 +25,6 @@ m_n = 1.67492750056e-27
 def __getattr__(name: str) -> float:
     if name.startswith("_"):
         raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
-    from sitypes._missing_names import resolve
+    from sitypes._notation.missing_names import resolve
 
     return resolve(name, globals())

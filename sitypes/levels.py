@@ -3,7 +3,7 @@
 import math
 from typing import Any
 
-from sitypes._errors import UnitError
+from sitypes._algebra.errors import UnitError
 
 __all__ = ["amplitude_from_level", "amplitude_level", "power_from_level", "power_level"]
 

@@ -1,6 +1,7 @@
 """The mypy plugin's entry point: `plugins = ["sitypes.mypy"]`."""
 
-from sitypes_mypy.entry import cache_version, plugin
+from sitypes_mypy.cache_key import cache_version
+from sitypes_mypy.entry import plugin
 
 __all__ = ["plugin"]
 

@@ -1041,11 +1041,38 @@ boiler_horsepower = 9809.5
 ton_of_refrigeration = 3516.8528420666667
 fc = footcandle = 10.763910416709722
 footlambert = 3.4262590996353905
+Nm3 = 1.0
+Sm3 = 1.0
+scf = 1.0
+solMass = 1.9884098706980507e30
+solRad = 695700000.0
+solLum = 3.828e26
+pixel = 1.0
+USD = 1.0
+EUR = 1.0
+JPY = 1.0
+GBP = 1.0
+CNY = 1.0
+AUD = 1.0
+CAD = 1.0
+CHF = 1.0
+HKD = 1.0
+SGD = 1.0
+SEK = 1.0
+KRW = 1.0
+NOK = 1.0
+NZD = 1.0
+INR = 1.0
+MXN = 1.0
+ZAR = 1.0
+BRL = 1.0
+DKK = 1.0
+PLN = 1.0
 
 
 def __getattr__(name: str) -> float:
     if name.startswith("_"):
         raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
-    from sitypes._missing_names import resolve
+    from sitypes._notation.missing_names import resolve
 
     return resolve(name, globals())

@@ -171,6 +171,7 @@ __all__ = [
     "Time",
     "Torque",
     "UnitError",
+    "UnitWarning",
     "Velocity",
     "Voltage",
     "Volume",
@@ -191,6 +192,9 @@ _ScalableT = TypeVar("_ScalableT", bound=_Scalable)
 
 class UnitError(ValueError):
     """Unit text that cannot be read, or a conversion that cannot be made."""
+
+class UnitWarning(UserWarning):
+    """Unit text that can be read, but that is unlikely to mean what it says: `W/mK`."""
 
 @overload
 def convert(value: float, source: str, target: str) -> float:

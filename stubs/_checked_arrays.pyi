@@ -4,7 +4,7 @@ Rules refine the methods whose unit depends on their arguments. As with the oper
 signature here is safe by itself: its result is right, or unknown.
 """
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from types import EllipsisType
 from typing import (
     Any,
@@ -38,6 +38,8 @@ _Alike: TypeAlias = QuantityArray[_Unit, Any] | ComplexQuantity[_Unit]
 _Stored: TypeAlias = _Alike[_Unit] | Sequence[_Stored[_Unit]]
 _Plain: TypeAlias = complex | np.generic | NDArray[Any] | Sequence[_Plain]
 _Out: TypeAlias = QuantityArray[_Unit, Any] | None
+
+Method: TypeAlias = Callable[..., Any]
 
 # Its items are integers, yet it fits a tuple of any length, and every tuple fits it.
 class Shape(tuple[Any, ...], Protocol):  # type: ignore[misc]
@@ -207,6 +209,16 @@ class Array(Generic[_Unit, _Dtype_co]):
         **kwargs: Any,
     ) -> Self: ...
 
+    # A masked array of quantities has this type too.
+    mask: Any
+    fill_value: Any
+    def filled(self, fill_value: _Alike[_Unit] | None = ...) -> QuantityArray[_Unit, _Dtype_co]: ...
+    def compressed(self) -> QuantityArray[_Unit, _Dtype_co]: ...
+    def count(self, axis: _Axes = ..., keepdims: bool = ...) -> Any: ...
+    def anom(self, axis: _Axes = ..., dtype: DTypeLike | None = ...) -> UnknownArray: ...
+    def harden_mask(self) -> Self: ...
+    def soften_mask(self) -> Self: ...
+
     # Order
     def sort(
         self, axis: _Axes = ..., kind: str | None = ..., order: None = ..., **kwargs: bool | None
@@ -373,6 +385,85 @@ class UnknownArray(Array[Any, Any], Any, Protocol):  # type: ignore[misc]
     # Were this Any, assigning an unknown to a declared variable would narrow its unit away.
     def __abs__(self) -> object: ...  # type: ignore[override]
 
+class _AnyForm:
+    """What may be a scalar, an array, a series or a data array has the members of them all."""
+
+    def __getattr__(self, name: str) -> Any: ...
+    def __hash__(self) -> int: ...
+    def __getitem__(self, key: Any, /) -> Self: ...
+    def __setitem__(self, key: Any, value: Any, /) -> None: ...
+    def __iter__(self) -> Iterator[Self]: ...
+    def __contains__(self, value: object, /) -> bool: ...
+    def __add__(self, other: Self, /) -> Self: ...
+    def __radd__(self, other: Self, /) -> Self: ...
+    def __sub__(self, other: Self, /) -> Self: ...
+    def __rsub__(self, other: Self, /) -> Self: ...
+    def __lt__(self, other: Self, /) -> TruthOrArray: ...
+    def __gt__(self, other: Self, /) -> TruthOrArray: ...
+    @property
+    def T(self) -> Self: ...
+    @property
+    def real(self) -> Self: ...
+    @property
+    def imag(self) -> Self: ...
+    @property
+    def loc(self) -> Self: ...
+    @property
+    def iloc(self) -> Self: ...
+    values: Self
+    data: Self
+    # Rules give these their results. Their parameters differ from one library to the next.
+    abs: Method
+    all: Method
+    any: Method
+    argmax: Method
+    argmin: Method
+    astype: Method
+    bfill: Method
+    clip: Method
+    copy: Method
+    cummax: Method
+    cummin: Method
+    cumsum: Method
+    diff: Method
+    dropna: Method
+    ffill: Method
+    fillna: Method
+    groupby: Method
+    interpolate: Method
+    isel: Method
+    max: Method
+    mean: Method
+    median: Method
+    min: Method
+    prod: Method
+    quantile: Method
+    reindex: Method
+    rename: Method
+    resample: Method
+    rolling: Method
+    round: Method
+    sel: Method
+    shift: Method
+    squeeze: Method
+    std: Method
+    sum: Method
+    to_numpy: Method
+    transpose: Method
+    var: Method
+    where: Method
+
+# These fit a scalar and an array. That each form fits them too is the plugin's doing.
+class QuantityLike(_AnyForm, QuantityOrArray[_Unit, Any]): ...  # type: ignore[misc]
+class NumberLike(_AnyForm, NumberOrArray[Any]): ...  # type: ignore[misc]
+
+class _Callable:
+    def __call__(self, *args: Any, **kwargs: Any) -> UnknownLike: ...
+
+# It also stands for a member that has no rule, which may be a method.
+class UnknownLike(_AnyForm, _Callable, Array[Any, Any], Any, Protocol):  # type: ignore[misc, override]
+    def __abs__(self) -> object: ...  # type: ignore[override]
+
 # Results with parts in several units
 
 class Coefficients(tuple[UnknownArray, ...], Any):  # type: ignore[misc]
@@ -408,42 +499,3 @@ class UniqueCountsResult(NamedTuple, Generic[_First, _Second]):
 class UniqueInverseResult(NamedTuple, Generic[_First, _Second]):
     values: _First
     inverse_indices: _Second
-
-# The base Any stands for SciPy's own class, which may not be installed.
-class RootResults(Any, Generic[_First]):  # type: ignore[misc]
-    root: _First
-    iterations: int
-    function_calls: int
-    converged: bool
-    flag: str
-    method: str
-
-class OptimizeResult(Any, Generic[_First, _Second]):  # type: ignore[misc]
-    x: _First
-    fun: _Second
-    success: bool
-    message: str
-
-class OdeResult(Any, Generic[_First, _Second]):  # type: ignore[misc]
-    t: _First
-    y: _Second
-    t_events: Sequence[_First]
-    y_events: Sequence[_Second]
-    sol: Interpolant[_First, _Second]
-    success: bool
-    message: str
-    status: int
-
-class LinregressResult(tuple[Any, ...], Any, Generic[_First, _Second, _Third]):  # type: ignore[misc]
-    slope: _First
-    intercept: _Second
-    rvalue: float
-    pvalue: float
-    stderr: _First
-    intercept_stderr: _Third
-
-class Interpolant(Any, Generic[_First, _Second]):  # type: ignore[misc]
-    """A function from the first type to the second."""
-
-    def __call__(self, x: ArrayLike, nu: int = ..., extrapolate: Any = ...) -> UnknownArray: ...
-    def derivative(self, nu: int = ...) -> Any: ...

@@ -57,6 +57,30 @@ _MagneticFieldStrength: TypeAlias = Quantity[_names.MagneticFieldStrength]
 _VolumeFlow: TypeAlias = Quantity[_names.VolumeFlow]
 _UnitOf_mpg: TypeAlias = Quantity[Literal["1/m²"]]
 _Density: TypeAlias = Quantity[_names.Density]
+_UnitOf_Nm3: TypeAlias = Quantity[Literal["Nm3"]]
+_UnitOf_Sm3: TypeAlias = Quantity[Literal["Sm3"]]
+_UnitOf_scf: TypeAlias = Quantity[Literal["scf"]]
+_UnitOf_pixel: TypeAlias = Quantity[Literal["pixel"]]
+_UnitOf_USD: TypeAlias = Quantity[Literal["USD"]]
+_UnitOf_EUR: TypeAlias = Quantity[Literal["EUR"]]
+_UnitOf_JPY: TypeAlias = Quantity[Literal["JPY"]]
+_UnitOf_GBP: TypeAlias = Quantity[Literal["GBP"]]
+_UnitOf_CNY: TypeAlias = Quantity[Literal["CNY"]]
+_UnitOf_AUD: TypeAlias = Quantity[Literal["AUD"]]
+_UnitOf_CAD: TypeAlias = Quantity[Literal["CAD"]]
+_UnitOf_CHF: TypeAlias = Quantity[Literal["CHF"]]
+_UnitOf_HKD: TypeAlias = Quantity[Literal["HKD"]]
+_UnitOf_SGD: TypeAlias = Quantity[Literal["SGD"]]
+_UnitOf_SEK: TypeAlias = Quantity[Literal["SEK"]]
+_UnitOf_KRW: TypeAlias = Quantity[Literal["KRW"]]
+_UnitOf_NOK: TypeAlias = Quantity[Literal["NOK"]]
+_UnitOf_NZD: TypeAlias = Quantity[Literal["NZD"]]
+_UnitOf_INR: TypeAlias = Quantity[Literal["INR"]]
+_UnitOf_MXN: TypeAlias = Quantity[Literal["MXN"]]
+_UnitOf_ZAR: TypeAlias = Quantity[Literal["ZAR"]]
+_UnitOf_BRL: TypeAlias = Quantity[Literal["BRL"]]
+_UnitOf_DKK: TypeAlias = Quantity[Literal["DKK"]]
+_UnitOf_PLN: TypeAlias = Quantity[Literal["PLN"]]
 
 m: _Length
 """Metre: 1 m."""
@@ -4326,3 +4350,57 @@ footcandle: _Illuminance
 """Footcandle: 10.763910416709722 lx."""
 footlambert: _Luminance
 """Footlambert: 3.4262590996353905 cd/m²."""
+Nm3: _UnitOf_Nm3
+"""Normal cubic metre (at 0 °C): a dimension of its own."""
+Sm3: _UnitOf_Sm3
+"""Standard cubic metre (at 15 or 20 °C): a dimension of its own."""
+scf: _UnitOf_scf
+"""Standard cubic foot (at 60 °F): a dimension of its own."""
+solMass: _Mass
+"""Solar mass (IAU 2015): 1.9884098706980507e30 kg."""
+solRad: _Length
+"""Solar radius (IAU 2015): 695700000 m."""
+solLum: _Power
+"""Solar luminosity (IAU 2015): 3.828e26 W."""
+pixel: _UnitOf_pixel
+"""Pixel: a dimension of its own."""
+USD: _UnitOf_USD
+"""US dollar: a dimension of its own."""
+EUR: _UnitOf_EUR
+"""Euro: a dimension of its own."""
+JPY: _UnitOf_JPY
+"""JPY (a currency): a dimension of its own."""
+GBP: _UnitOf_GBP
+"""GBP (a currency): a dimension of its own."""
+CNY: _UnitOf_CNY
+"""CNY (a currency): a dimension of its own."""
+AUD: _UnitOf_AUD
+"""AUD (a currency): a dimension of its own."""
+CAD: _UnitOf_CAD
+"""CAD (a currency): a dimension of its own."""
+CHF: _UnitOf_CHF
+"""CHF (a currency): a dimension of its own."""
+HKD: _UnitOf_HKD
+"""HKD (a currency): a dimension of its own."""
+SGD: _UnitOf_SGD
+"""SGD (a currency): a dimension of its own."""
+SEK: _UnitOf_SEK
+"""SEK (a currency): a dimension of its own."""
+KRW: _UnitOf_KRW
+"""KRW (a currency): a dimension of its own."""
+NOK: _UnitOf_NOK
+"""NOK (a currency): a dimension of its own."""
+NZD: _UnitOf_NZD
+"""NZD (a currency): a dimension of its own."""
+INR: _UnitOf_INR
+"""INR (a currency): a dimension of its own."""
+MXN: _UnitOf_MXN
+"""MXN (a currency): a dimension of its own."""
+ZAR: _UnitOf_ZAR
+"""ZAR (a currency): a dimension of its own."""
+BRL: _UnitOf_BRL
+"""BRL (a currency): a dimension of its own."""
+DKK: _UnitOf_DKK
+"""DKK (a currency): a dimension of its own."""
+PLN: _UnitOf_PLN
+"""PLN (a currency): a dimension of its own."""

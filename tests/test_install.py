@@ -5,9 +5,10 @@ import sys
 import zipfile
 
 import pytest
-from tools.commands import REPOSITORY, WRONG_SUM, run, write
-from tools.installing import copy_checkout, need_package_index, new_environment, succeed
+from support.commands import REPOSITORY, WRONG_SUM, run, write
+from support.installing import copy_checkout, need_package_index, new_environment, succeed
 
+pytestmark = pytest.mark.slow
 FOLDERS = {"sitypes": "sitypes", "stubs": "sitypes-stubs", "mypy_plugin": "sitypes_mypy"}
 ERROR = "model.py:3: error: Cannot add length (m) and time (s)  [dimension]"
 
@@ -67,7 +68,7 @@ def test_the_run_time_needs_no_extras(tmp_path, wheel):
     scripts = new_environment(tmp_path / ".venv")
     succeed([scripts / "pip", "install", wheel], tmp_path)
     assert succeed([scripts / "sitypes", "convert", "90 km/h", "m/s"], tmp_path).startswith("25")
-    for command in (["check"], ["lsp"], ["annotate", "."]):
+    for command in (["check"], ["lsp"], ["init"]):
         result = run([scripts / "sitypes", *command], tmp_path)
         assert result.returncode == 2
         assert "pip install" in result.stderr

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable
 
-from sitypes._dimensions import DIMENSION_UNITS, SYNONYMS, in_words
+from sitypes._catalogue.dimensions import DIMENSION_UNITS, SYNONYMS, in_words
 from sitypes._generate.listing import NOTICE, Attribute, constant_attributes, unit_attributes
 
 UNITS_DOC = "Units as plain floats: each is its size in the coherent SI unit."
@@ -13,7 +13,7 @@ _MISSING_NAMES = """
 def __getattr__(name: str) -> float:
     if name.startswith("_"):
         raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
-    from sitypes._missing_names import resolve
+    from sitypes._notation.missing_names import resolve
 
     return resolve(name, globals())
 """
@@ -60,10 +60,10 @@ def public_names() -> dict[str, list[str]]:
     return {
         "_annotations": ["ComplexQuantity", "Dimension", "Div", "Mul", "Pow", "Quantity", "Sqrt"],
         "_dimension_names": sorted([*DIMENSION_UNITS, *SYNONYMS], key=str.lower),
-        "_errors": ["UnitError"],
-        "_conversion": ["convert", "factor"],
-        "_quantity_format": ["format_quantity"],
-        "_quantity_text": ["parse_quantity"],
+        "_algebra.errors": ["UnitError", "UnitWarning"],
+        "_notation.conversion": ["convert", "factor"],
+        "_notation.quantity_format": ["format_quantity"],
+        "_notation.quantity_text": ["parse_quantity"],
     }
 
 

@@ -2,10 +2,19 @@
 
 from collections.abc import Iterable
 
-from sitypes._catalogue import AMBIGUOUS, PREFIXES, Entry, find, words
-from sitypes._dimensions import DIMENSION_UNITS, DIMENSIONS, SYNONYMS
-from sitypes._generate.listing import NOTICE, amount, constant_attributes, unit_attributes
-from sitypes._unit_table import GROUPS, SI, Row
+from sitypes._catalogue import currencies
+from sitypes._catalogue.dimensions import DIMENSION_UNITS, DIMENSIONS, SYNONYMS
+from sitypes._catalogue.lookup import GROUPS, PREFIXES, Entry, find, words
+from sitypes._catalogue.row import SI, Row
+from sitypes._catalogue.spellings import AMBIGUOUS, BORROWED
+from sitypes._catalogue.ucum_codes import UCUM_CODES
+from sitypes._generate.listing import (
+    NOTICE,
+    amount,
+    constant_attributes,
+    is_own_dimension,
+    unit_attributes,
+)
 
 _INTRODUCTION = f"""<!-- {NOTICE} -->
 
@@ -32,14 +41,22 @@ def _unit_cells(row: Row, attributes: set[str]) -> list[str]:
             if find(word) == Entry(row)
         )
 
-    notes = [row.note, row.kind and f"kind: {row.kind}", row.zero and "alone, a temperature point"]
+    in_text = row.text_prefixes and f"(in text: {row.text_prefixes})"
+    notes = [row.note, row.kind and f"kind: {row.kind}", row.zero and "alone, a point on its scale"]
     return [
         listed(row.symbols),
         listed(row.names),
         row.definition,
-        amount(Entry(row).unit),
-        "all" if row.prefixes == SI else row.prefixes,
+        "its own dimension" if is_own_dimension(row) else amount(Entry(row).unit),
+        "all" if row.prefixes == SI else f"{row.prefixes} {in_text}".strip(),
         "; ".join(note for note in notes if note),
+    ]
+
+
+def _by_formula(formulas: dict[str, str]) -> list[list[str]]:
+    return [
+        [formula, ", ".join(word for word in formulas if formulas[word] == formula)]
+        for formula in dict.fromkeys(formulas.values())
     ]
 
 
@@ -57,7 +74,11 @@ def reference_page() -> str:
         for name, unit in sorted(DIMENSIONS.items())
     )
     constants = ([f"`{each.name}`", each.description] for each in constant_attributes())
+    other_codes = ", ".join(currencies.OTHERS.split())
     sections += [
+        f"These work in unit text only, with the same prefixes: {other_codes}.\n",
+        _table("Other spellings", ["Unit", "Also written"], _by_formula(BORROWED)),
+        _table("UCUM codes", ["Unit", "Codes"], _by_formula(UCUM_CODES)),
         _table("Prefixes", ["Symbol", "Name", "Factor"], prefixes),
         _table("Words refused as ambiguous", ["Word", "Write"], refused),
         _table("Dimensions", ["Name in `sitypes`", "Held in", "Kind"], dimensions),

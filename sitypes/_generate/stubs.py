@@ -2,11 +2,11 @@
 
 from collections.abc import Iterable
 
-from sitypes._algebra import ONE, Unit
-from sitypes._dimensions import DIMENSION_UNITS, DIMENSIONS, SYNONYMS, in_words
+from sitypes._algebra.unit import ONE, Unit
+from sitypes._catalogue.dimensions import DIMENSION_UNITS, DIMENSIONS, SYNONYMS, in_words
 from sitypes._generate.listing import NOTICE, Attribute, constant_attributes, unit_attributes
 from sitypes._generate.modules import CONSTANTS_DOC, UNITS_DOC, dimension_doc
-from sitypes._spelling import spell
+from sitypes._notation.spelling.spell import spell
 
 
 def units_stub() -> str:

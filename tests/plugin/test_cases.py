@@ -1,13 +1,19 @@
 """The marked cases give exactly their errors, in each of mypy's modes."""
 
+import re
 from pathlib import Path
 
 import pytest
-from checking import CONFIG, SHARED, assert_as_marked, diagnostics, run, shared, write
 from mypy.version import __version__ as mypy_version
+from support.checking import CONFIG, SHARED, assert_as_marked, diagnostics, run, shared, write
 
 SETTINGS = f"{CONFIG}[sitypes]\nannotated = true\n"
-CASES = {path.name: path.read_text("utf-8") for path in Path(__file__).parent.glob("cases/*.py")}
+# Those that import NumPy take longer, and have runs of their own.
+CASES = {
+    path.name: path.read_text("utf-8")
+    for pattern in ("*/cases/*.py", "libraries/stdlib/cases/*.py")
+    for path in Path(__file__).parent.glob(pattern)
+}
 CONTRACT = {
     f"contract_{name}.py": (SHARED / f"cases/{name}.py").read_text("utf-8")
     for name in ("core", "units", "generics")
@@ -54,6 +60,13 @@ def test_parallel(project, cold):
     assert sorted(found, key=str) == cold
 
 
+def without_self(found):
+    """After an edit, the daemon of mypy 1 prints a protocol's methods without their `self`."""
+    if not mypy_version.startswith("1."):
+        return found
+    return sorted(re.sub(r"\(self(, )?", "(", str(each)) for each in found)
+
+
 def test_daemon(project, cold):
     def recheck():
         return sorted(diagnostics(run(project, "run", "--", *FILES, module="mypy.dmypy")), key=str)
@@ -61,7 +74,7 @@ def test_daemon(project, cold):
     try:
         assert recheck() == cold
         touch_all(project, "checked again by the daemon")
-        assert recheck() == cold
+        assert without_self(recheck()) == without_self(cold)
     finally:
         run(project, "kill", module="mypy.dmypy")
 

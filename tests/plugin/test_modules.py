@@ -6,8 +6,8 @@ from pathlib import Path
 
 import pytest
 import sitypes_mypy
-from checking import assert_as_marked, check, diagnostics, run, write
 from mypy.version import __version__ as mypy_version
+from support.checking import assert_as_marked, check, diagnostics, run, write
 
 LIBRARY = """
 import math
@@ -47,7 +47,7 @@ from library import euro, second, side, size
 def uses(angle: Degrees, t: Celsius, income: Rate[Money]) -> None:
     math.sin(angle * RADIANS_PER_DEGREE)
     math.sin(angle)  # E: unit-scale
-    math.sin(angle * DEGREE)  # E: unit-scale: declare it Final
+    math.sin(angle * DEGREE)
     t + ICE - ICE
     t + ICE + ICE  # E: unit-scale: misplaced
     Ramp(euro, income).slope * second + side(euro**SQUARE)
@@ -130,7 +130,7 @@ def test_a_change_to_the_plugin_invalidates_the_cache(tmp_path):
         return error.message
 
     assert message().startswith("Cannot add")
-    source = copy / "messages.py"
+    source = copy / "diagnostics/messages.py"
     source.write_text(source.read_text("utf-8").replace("Cannot add {0}", "Never add {0}"), "utf-8")
     # A run on another file comes first, and must not vouch for this one.
     write(tmp_path, {"other.py": ""}, None)

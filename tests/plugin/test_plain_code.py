@@ -1,6 +1,6 @@
 """Code with no quantities gets mypy's own diagnostics, whatever else is in the build."""
 
-from checking import check
+from support.checking import check
 
 PLAIN = """
 import dataclasses

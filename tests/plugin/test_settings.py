@@ -3,8 +3,9 @@
 import sys
 
 import pytest
-from checking import CONFIG, assert_as_marked, check, diagnostics, run, write
 from mypy.version import __version__ as mypy_version
+from sitypes_mypy.settings import INFER_VARIABLE, Settings
+from support.checking import CONFIG, assert_as_marked, check, diagnostics, run, write
 
 METADATA = """
 from typing import Annotated
@@ -36,10 +37,34 @@ def test_settings_in_pyproject_beside_an_ini_file(tmp_path):
 
 
 @pytest.mark.parametrize(
+    ("name", "value", "inferred"),
+    [
+        ("pyproject.toml", "true", "main pkg pkg.a pkg.a.b pkgs"),
+        ("pyproject.toml", "false", ""),
+        ("pyproject.toml", "[]", ""),
+        ("pyproject.toml", '["pkg.*"]', "pkg pkg.a pkg.a.b"),
+        ("pyproject.toml", '["pkg", "*.b"]', "pkg pkg.a.b"),
+        ("mypy.ini", "True", "main pkg pkg.a pkg.a.b pkgs"),
+        ("mypy.ini", "main,\n  pkg.*.b", "main pkg.a.b"),
+    ],
+)
+def test_the_modules_under_infer(tmp_path, monkeypatch, name, value, inferred):
+    heading = "[tool.sitypes]" if name.endswith(".toml") else "[sitypes]"
+    (tmp_path / name).write_text(f"{heading}\ninfer = {value}\n")
+    settings = Settings(str(tmp_path / name))
+    modules = ["main", "pkg", "pkg.a", "pkg.a.b", "pkgs"]
+    assert list(filter(settings.infers, modules)) == inferred.split()
+    assert (bool(settings.infer), settings.problems) == (bool(inferred), [])
+    monkeypatch.setenv(INFER_VARIABLE, "1")
+    assert all(map(Settings(str(tmp_path / name)).infers, modules))
+
+
+@pytest.mark.parametrize(
     ("name", "text", "cause"),
     [
         ("mypy.ini", f"{CONFIG}[sitypes]\nanotated = true\n", 'setting "anotated"'),
         ("mypy.ini", f"{CONFIG}[sitypes]\nannotated = perhaps\n", "must be true or false"),
+        ("mypy.ini", f"{CONFIG}[sitypes]\ninfer = src/model\n", "or a list of modules"),
         ("pyproject.toml", TOML.format('"yes"'), "must be true or false"),
         ("pyproject.toml", TOML.format("true\nstrict = true"), 'setting "strict"'),
     ],
@@ -138,7 +163,7 @@ def error[D](sensor: Sensor[D]) -> Quantity[D]:
 
 def uses(v: Rate[Length], pace: Quantity[Pace], h: Feet) -> None:
     v = rate(error(Lidar()), u.s) + 1 / pace + Ramp(u.m, v).scaled(2.0).slope
-    v = rate(h, u.s)  # E: assignment
+    fast: Rate[Length] = rate(h, u.s)  # E: assignment
     Ramp(u.m, u.m)  # E: dimension
     ramp: Ramp[Time] = Ramp(u.m, v)  # E: assignment
 """

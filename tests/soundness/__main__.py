@@ -17,18 +17,22 @@ def main():
     parser.add_argument("--programs", type=int, default=20_000, help="how many (20000)")
     parser.add_argument("--first-seed", type=int, default=0, help="each program has one seed (0)")
     parser.add_argument("--no-numpy", action="store_true", help="leave arrays out")
+    parser.add_argument("--infer", action="store_true", help="strip them, and infer the units")
     parser.add_argument("--show", type=int, default=10, help="print the N shortest faults (10)")
+    parser.add_argument("--folder", type=Path, help="keep the programs and mypy's cache here")
     options = parser.parse_args()
     if options.programs < 1 or options.first_seed < 0:
         parser.error("--programs must be positive, and --first-seed not negative")
 
     seeds = range(options.first_seed, options.first_seed + options.programs)
     outcomes = []
-    with tempfile.TemporaryDirectory() as folder:
+    with tempfile.TemporaryDirectory() as temporary:
+        folder = options.folder or Path(temporary)
+        folder.mkdir(parents=True, exist_ok=True)
         for start in range(0, len(seeds), PROGRAMS_PER_RUN):
             batch = seeds[start : start + PROGRAMS_PER_RUN]
             outcomes += judge(
-                [generate(seed, not options.no_numpy) for seed in batch], Path(folder)
+                [generate(seed, not options.no_numpy, options.infer) for seed in batch], folder
             )
             print(f"{len(outcomes)} of {len(seeds)} judged", file=sys.stderr)
 

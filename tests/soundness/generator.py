@@ -5,19 +5,23 @@ import random
 import re
 from dataclasses import dataclass
 
-from . import grammar, grammar_numpy, grammar_python, symbols
+from . import grammar, grammar_habits, grammar_numpy, grammar_python, symbols
+from .conversions import by_hand, needless
+from .stripping import stripped
 from .symbols import KINDS, ONE, WITHOUT_TEXT, symbol
 
 HEADER = """\
+import enum
 import functools
 import itertools
+import json
 import math
 import operator
 import statistics
 from collections import deque
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass
-from typing import Annotated, Final, Literal, NamedTuple, TypedDict
+from dataclasses import dataclass, field
+from typing import Annotated, Any, Final, Literal, NamedTuple, TypedDict
 
 from library import *
 from sitypes import *
@@ -25,12 +29,16 @@ from sitypes import units as u
 
 CUBE: Final = 3
 """
-NUMPY_HEADER = "import numpy as np\nfrom sitypes.arrays import QuantityArray\n"
+NUMPY_HEADER = """\
+import numpy as np
+from scipy import constants  # type: ignore
+from sitypes.arrays import QuantityArray
+"""
 
 LITERALS = ("2.0", "3.0", "0.5", "1.7", "4.25", "7e-2")
 INTERVALS = {symbol("degC"): symbol("K"), symbol("degF"): symbol("degR")}
 DIMENSION_OF_KIND = {symbol(kind): unit for unit, kinds in KINDS.items() for kind in kinds}
-SYMBOLS = {name: symbol(name) for name in ("s", "K", "deg", "degC", "degF")} | {"ONE": ONE}
+SYMBOLS = {name: symbol(name) for name in ("s", "K", "deg", "degC", "degF", "m")} | {"ONE": ONE}
 SLOT = re.compile(r"\{(\w)(?::([^{}]+))?\}")
 
 
@@ -40,27 +48,38 @@ class Program:
     source: str
     uses_numpy: bool
     mistake: str | None
+    # For a stripped program: what it was made from, and the same with what was stripped marked.
+    original: str | None = None
+    marked: str | None = None
 
 
-def generate(seed, numpy=True):
-    """Odd seeds get a mistake. With `numpy`, a third of the programs use arrays."""
+def generate(seed, numpy=True, infer=False):
+    """Odd seeds get a mistake. With `numpy`, a third of the programs use arrays.
+
+    With `infer`, some of the annotations and of the literals' units are then taken away.
+    """
     uses_numpy = numpy and seed % 3 == 0
-    writer = Writer(seed, uses_numpy)
+    writer = Writer(seed, uses_numpy, infer)
     source = writer.function()
     if seed % 2 and writer.chances:
         # Choosing the sort first keeps the rarer sorts of mistake from being crowded out.
         rng = random.Random(-seed)
         sort = rng.choice(sorted(set(writer.chances)))
         place = rng.choice([i for i, each in enumerate(writer.chances) if each == sort])
-        writer = Writer(seed, uses_numpy, place)
+        writer = Writer(seed, uses_numpy, infer, place)
         source = writer.function()
-    return Program(seed, ast.unparse(ast.parse(source)) + "\n", uses_numpy, writer.mistake)
+    source = ast.unparse(ast.parse(source)) + "\n"
+    if not infer:
+        return Program(seed, source, uses_numpy, writer.mistake)
+    bare, marked = stripped(source, random.Random(f"strip {seed}"))
+    return Program(seed, bare, uses_numpy, writer.mistake, source, marked)
 
 
 class Writer:
     """`chances` lists the places that could hold a mistake; the one at `place` gets it."""
 
-    def __init__(self, seed, uses_numpy, place=None):
+    def __init__(self, seed, uses_numpy, infer=False, place=None):
+        self.infer = infer
         self.seed, self.uses_numpy, self.place = seed, uses_numpy, place
         self.rng = random.Random(seed)
         self.chances, self.mistake, self.is_free = [], None, False
@@ -113,7 +132,8 @@ class Writer:
             return f"ComplexQuantity[{dimension}]"
         scalar = "float" if unit == ONE and self.rng.random() < 0.8 else f"Quantity[{dimension}]"
         if dimension.startswith("Literal") and self.rng.random() < 0.15:
-            scalar = f"Annotated[float, {dimension.removeprefix('Literal[')}"
+            base = self.rng.choice(("float", "float", "Any"))
+            scalar = f"Annotated[{base}, {dimension.removeprefix('Literal[')}"
         return f"list[{scalar}]" if form == "l" else scalar
 
     def value(self, form, unit, depth):
@@ -121,7 +141,12 @@ class Writer:
         if form in "bo" and unit != ONE and self.errs("bare number"):
             return self.rng.choice(LITERALS)
         if form in "dow" and self.rng.random() < 0.2 and (source := self.rescaled(unit)):
-            return self.hand_conversion("v" if form == "w" else "x", source, unit, depth)
+            value = self.value("v" if form == "w" else "x", source, depth - 1)
+            return by_hand(self, value, source.size / unit.size)
+        if form in "dw" and (factor := needless(unit)) and self.errs("needless factor"):
+            return f"({self.value('v' if form == 'w' else 'x', unit, depth)} * {factor})"
+        if form == "a":
+            return self.kelvins(depth)
         if form == "f":
             was_free, self.is_free = self.is_free, True
             expression = self.value("x", unit, depth)
@@ -131,6 +156,13 @@ class Writer:
         if depth <= 0 and form != "c":
             return self.leaf(form, unit)
         return self.expand(self.rng.choice(self.templates(form, unit)), unit, depth)
+
+    def kelvins(self, depth):
+        if self.errs("difference"):
+            return self.expand("{p:degC} - {p:degC}", ONE, depth)
+        if depth > 0 and self.rng.random() < 0.3:
+            return self.expand("{p:degC} + 273.15", ONE, depth)
+        return self.leaf("x", symbol("K"))
 
     def rescaled(self, unit):
         return symbols.rescaled(unit, self.rng)
@@ -148,12 +180,16 @@ class Writer:
         return {
             "c": grammar.CONDITION
             + grammar_python.CONDITION
+            + grammar_habits.CONDITION
             + grammar_numpy.NUMPY_CONDITION * self.uses_numpy,
-            "p": grammar.POINT + grammar.CELSIUS * 2 * (unit == symbol("degC")),
+            "p": grammar.POINT
+            + grammar_habits.POINT
+            + (grammar.CELSIUS + grammar_habits.CELSIUS) * (unit == symbol("degC"))
+            + grammar_habits.FAHRENHEIT * (unit == symbol("degF")),
             "k": grammar.KIND,
-            "l": grammar.LIST + grammar_python.LIST,
+            "l": grammar.LIST + grammar_python.LIST + grammar_habits.LIST,
             "z": grammar.COMPLEX,
-            "v": grammar_numpy.VECTOR,
+            "v": grammar_numpy.VECTOR + grammar_habits.VECTOR * 2,
             "m": grammar_numpy.MATRIX,
         }[form]
 
@@ -162,16 +198,23 @@ class Writer:
         tables += [grammar.GENERIC_CALLS] * 2 + [grammar_python.FLOW] * 2
         tables += [grammar_python.CONTAINERS, grammar_python.FUNCTIONS]
         tables += [grammar.RECORDS + grammar_python.CLASSES] * 2 * (not self.is_generic)
+        tables += [grammar_habits.NEW_UNITS, grammar_habits.BLANKS, grammar_habits.OTHERS] * 2
+        tables += [grammar_habits.CLASSES] * (not self.is_generic)
+        tables += [grammar_habits.INFERRED] * 2 if self.infer else [grammar_habits.SOFT]
         if self.has_conversions(unit):
-            tables.append(grammar.CONVERSIONS)
+            tables.append(grammar.CONVERSIONS + grammar_habits.NUMPY_WITH_TEXT * self.uses_numpy)
         own = {
-            ONE: grammar.PLAIN,
-            symbol("deg"): grammar.DEGREES,
+            ONE: grammar.PLAIN
+            + grammar_habits.PLAIN
+            + grammar_habits.SOFT_AS_PLAIN * (not self.infer),
+            symbol("m"): grammar_habits.METRES,
+            symbol("deg"): grammar.DEGREES + grammar_habits.DEGREES,
             symbol("K"): grammar.KELVINS,
             symbol("degR"): grammar.RANKINES,
         }
+        own[ONE] += grammar_habits.NUMPY_PLAIN * self.uses_numpy
         if unit in own:
-            tables += [own[unit]] * (16 if unit == ONE else 6)
+            tables += [own[unit]] * {ONE: 24, symbol("m"): 1}.get(unit, 8)
         return tables + [grammar_numpy.NUMPY_SCALAR] * 12 * self.uses_numpy
 
     def expand(self, template, unit, depth):
@@ -203,27 +246,6 @@ class Writer:
             self.parameters["count"] = "int"
             return "count"
         return self.value(form, unit, depth - self.rng.choice((1, 1, 2)))
-
-    def hand_conversion(self, form, source, target, depth):
-        factor = source.size / target.size * self.rng.choice((1, 1, 1.0005, 0.9995))
-        if self.errs("factor"):
-            factor = self.rng.choice((1 / factor, factor * 1.003, factor * 0.99, factor * 10))
-        value = self.value(form, source, depth - 1)
-        if self.rng.random() < 0.25:
-            # The contract verifies a split factor only where the product has no other constant.
-            name = self.fresh("y")
-            self.statements.append(f"{name} = {value}")
-            return f"({name} * {factor * 11:.6g} / 11)"
-        if self.rng.random() < 0.2:
-            name = self.fresh("FACTOR")
-            self.statements.append(f"{name}: Final = {factor:.6g}")
-            return f"({value} * {name})"
-        spellings = (
-            f"({value} * {factor:.6g})",
-            f"({factor:.6g} * {value})",
-            f"({value} / {1 / factor:.6g})",
-        )
-        return self.rng.choice(spellings)
 
     def leaf(self, form, unit):
         unit = self.mistaken(form, unit)

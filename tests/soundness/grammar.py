@@ -6,9 +6,10 @@ are random units. The forms are:
 
     x  scalar            v  vector        m  matrix        z  complex scalar
     l  list of scalars   c  condition     p  temperature point     k  scalar of a kind
-    d  scalar where a unit is due, so that it may hold a hand-written conversion
+    d  scalar where a unit is expected, so that it may hold a hand-written conversion
     b  scalar that a mistake may replace with a bare number          o  both d and b
-    w  vector where a unit is due
+    w  vector where a unit is expected
+    a  kelvins that are no difference of two temperatures
     f  scalar whose unit is free, so that no mistake is planted in it
     i  int       n  literal       T, V  annotation of a scalar, a vector     t  unit text
 """
@@ -151,7 +152,6 @@ PLAIN = [
     "{x:A} // {b:A}",
     "{b:A} // {x:A}",
     "divmod({x:A}, {x:A})[0]",
-    "float({f:A})",
     "{x} ** {x}",
     "{n} ** {x}",
     "{x} ** {i}",
@@ -187,9 +187,9 @@ POINT = [
     "$y = {p}\n$y + ({p} - $y) * {x:ONE}",
     "$y: {T} = {n}\n$y",
     "$y = {p}\n$y += {x:I}\n$y",
-    'convert({x:K}, "K", {t})',
+    'convert({a}, "K", {t})',
 ]
-CELSIUS = ["{x:K} - 273.15"]
+CELSIUS = ["{a} - 273.15"]
 
 # W is the dimension of the kind.
 KIND = [
@@ -274,4 +274,20 @@ SLIPS = [
     (" + 273.15", " - 273.15"),
     (" - 273.15", " + 273.15"),
     ("{t:S}, {t}", "{t}, {t:S}"),
+    ("{p}) / 2", "{p}) / 3"),
+    ("0.75 * ", "0.5 * "),
+    ("(1 - $w)", "(1 + $w)"),
+    ("9 / 5", "5 / 9"),
+    ("* 5 / 9", "* 9 / 5"),
+    (" + 32", " - 32"),
+    (" - 32)", " + 32)"),
+    ("* 1.8", "/ 1.8"),
+    ("180", "170"),
+    ("= math.radians($y)", "= math.radians(math.radians($y))"),
+    ("math.sin(math.radians(math.degrees(", "math.sin((math.degrees("),
+    ("math.sin((math.atan2(", "math.sin(math.radians(math.atan2("),
+    ("np.angle({z:A})", "np.angle({z:A}, deg=True)"),
+    ("$a = $a / ", "$a /= "),
+    ('["p"] * $y["q"]', '["p"] * $y["p"]'),
+    ("$k = 1 / 3", "$k = 1 / 2"),
 ]

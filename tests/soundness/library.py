@@ -12,8 +12,16 @@ D = TypeVar("D")
 E = TypeVar("E")
 T = TypeVar("T")
 
+FOOT = 0.3048
+KILO = 1000
+
 
 class Money(Dimension): ...
+
+
+class Factors:
+    POUND = 0.45359237
+    MINUTE = 60.0
 
 
 def rate(change: Quantity[D], interval: Quantity[Time]) -> Quantity[Div[D, Time]]:
@@ -60,6 +68,11 @@ def first(values: Sequence[T]) -> T:
 
 def either(a: Quantity[D], b: Quantity[D]) -> Quantity[D]:
     return a if a > 0 else b
+
+
+@dataclass
+class Box(Generic[D]):
+    value: Quantity[D]
 
 
 @dataclass

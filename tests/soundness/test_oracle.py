@@ -9,7 +9,7 @@ import pytest
 pytest.importorskip("pint")
 pytest.importorskip("numpy")
 
-from soundness import grammar, grammar_numpy, grammar_python  # noqa: E402
+from soundness import grammar, grammar_habits, grammar_numpy, grammar_python  # noqa: E402
 from soundness.generator import Program, Writer, generate  # noqa: E402
 from soundness.oracle import MIXED, UNDECIDED, first_mistake  # noqa: E402
 from soundness.trial import Outcome  # noqa: E402
@@ -39,6 +39,22 @@ PAIRS = [
     ("math.isclose(x, x)", "math.isclose(x, t)"),
     ("math.isclose(x, x, abs_tol=x)", "math.isclose(x, x, abs_tol=1e-3)"),
     ("c - c + (c + 273.15)", "c + c"),
+    ("(c + c) / 2 < c", "(c + c) / 3"),
+    ("c * 9 / 5 + 32", "c * 5 / 9 + 32"),
+    ("convert(c + 273.15, 'K', 'degF')", "convert(c - c, 'K', 'degF')"),
+    ("(a + 180) % 360", "a + 170"),
+    ("math.sin(math.atan2(x, x))", "math.radians(math.atan2(x, x))"),
+    ("math.log(x) - math.log(x)", "math.log(x) - math.log(t)"),
+    ("x + float(x)", "x + float(t)"),
+    ("x + abs(k * 1000)", "x + k * 1000 * 1000"),
+    ("x + k * 500", "x + k * 1000 / 1024"),
+    ("x + h * FOOT", "x + h * FOOT * FOOT"),
+    ("y = x; y /= t; y + x / t", "y + x"),
+    ("y = 0.0; y += x", "y += t"),
+    ("y = np.zeros(3); y[0] = x", "y[1] = t"),
+    ("v *= n", "v /= t"),
+    ("y = {'a': x, 'b': t}; y['a'] + x", "y['b'] + x"),
+    ("len([x, t])", "(x, t) < (t, x)"),
     ("c + 273.15", "c + 273.15 + 273.15"),
     ("w + 2 * math.pi * f", "w + 2 * f"),
     ("x if n > 0 else x", "x if n > 0 else t"),
@@ -61,19 +77,32 @@ def test_known_verdicts(right, wrong):
 
 
 @pytest.mark.parametrize(
-    ("expression", "is_open"),
+    ("expression", "is_wrong"),
     [
-        ("x + abs(k * 1000)", True),
-        ("x + (y := k * 1000) * n", True),
-        ("x + abs(h * 0.31)", False),
-        ("x + abs(h)", False),
-        ("x + math.sqrt(h * h * 0.3048)", False),
-        ("x * x + (x + h * 0.3048) * h", False),
+        ("y * t + x", False),
+        ("y * t + x + y", True),
+        ("y * y + x * t", False),
+        ("max(y, x) + math.hypot(y, t)", True),
+        ("x + 5", False),
+        ("x + 2 * t", True),
+        ("x + 7.31 * t", False),
+        ("x + 60 * t", True),
+        ("x + 0.3048 * h", False),
+        ("x + h", True),
     ],
 )
-def test_only_a_right_factor_leaves_the_verdict_open(expression, is_open):
-    _, reason = first_mistake(f"def f({PARAMETERS}) -> float:\n {expression}\n")
-    assert (reason == UNDECIDED) == is_open
+def test_what_can_be_proved_of_a_stripped_program(expression, is_wrong):
+    source = f"def f({PARAMETERS}, y: Stripped[float]) -> float:\n {expression}\n"
+    assert bool(first_mistake(source, infer=True)) == is_wrong
+
+
+def test_no_right_program_is_proved_wrong_once_stripped():
+    programs = [generate(seed, infer=True) for seed in range(400)]
+    proofs = [(each, first_mistake(each.marked, infer=True)) for each in programs]
+    proved = [each for each, proof in proofs if proof and proof[1] != UNDECIDED]
+    assert [each.marked for each in proved if not first_mistake(each.original)] == []
+    assert len(proved) > 0.1 * len(programs)
+    assert sum(each.source != each.original for each in programs) > 0.6 * len(programs)
 
 
 def test_the_oracle_agrees_with_what_the_generator_meant():
@@ -84,15 +113,16 @@ def test_the_oracle_agrees_with_what_the_generator_meant():
     assert len(wrong) > 0.45 * len(programs)
 
 
+@pytest.mark.slow
 def test_every_template_is_used(monkeypatch):
     used = set()
     expand = Writer.expand
     monkeypatch.setattr(Writer, "expand", lambda *args: used.add(args[1]) or expand(*args))
     for seed in range(10_000):
-        Writer(seed, uses_numpy=seed % 3 == 0).function()
+        Writer(seed, uses_numpy=seed % 3 == 0, infer=seed % 2).function()
     templates = {
         template
-        for module in (grammar, grammar_numpy, grammar_python)
+        for module in (grammar, grammar_habits, grammar_numpy, grammar_python)
         for name, table in vars(module).items()
         if name.isupper() and name != "SLIPS"
         for template in table

@@ -15,7 +15,9 @@ PROGRAMS_PER_MODULE = 50
 SECONDS_PER_RUN = 900
 WITH_PLUGIN = "[mypy]\nplugins = sitypes.mypy\ncache_dir = on\n[sitypes]\nannotated = true\n"
 ERROR = re.compile(r"^(\w+)\.py:(\d+): error: (.*)$", re.MULTILINE)
-ABOUT_UNITS = re.compile(r"Quantity|\[(dimension|unit-\w+|quantity-kind|bare-number)\]$")
+ABOUT_UNITS = re.compile(
+    r"Quantity|^Cannot |\" (must return|needs) |\[(dimension|unit-\w+|quantity-kind|bare-number)\]$"
+)
 
 
 @dataclass(frozen=True)
@@ -38,6 +40,9 @@ class Outcome:
         if not self.errors:
             return "miss" if self.mistake and not self.is_undecided else None
         line = min(self.errors)[0]
+        if self.program.original:
+            # With less declared, a conflict may first show on any line.
+            return None if self.mistake else "false error"
         if not self.mistake or line < self.mistake[0]:
             return "false error"
         # A list or a conditional may mix units; the error is due only where its value is used.
@@ -59,9 +64,10 @@ class Outcome:
 
 
 def judge(programs, folder):
-    """The outcome of each program. Later calls with the same folder reuse mypy's cache."""
+    """The outcomes of programs that are all stripped, or none. A folder keeps mypy's cache."""
     shutil.copy(Path(__file__).with_name("library.py"), folder)
-    (folder / "on.ini").write_text(WITH_PLUGIN)
+    infers = any(program.original for program in programs)
+    (folder / "on.ini").write_text(WITH_PLUGIN + "infer = true\n" * infers)
     (folder / "off.ini").write_text("[mypy]\ncache_dir = off\n")
     errors = _errors(programs, folder, "on.ini")
     doubted = [
@@ -73,19 +79,34 @@ def judge(programs, folder):
     outcomes = []
     for program in programs:
         found = errors[program.seed]
-        anyway = set(map(_line_and_code, without_plugin[program.seed]))
+        anyway = set(map(_gist, without_plugin[program.seed]))
         shared = tuple(
-            each
-            for each in found
-            if _line_and_code(each) in anyway and not ABOUT_UNITS.search(each[1])
+            each for each in found if _gist(each) in anyway and not ABOUT_UNITS.search(each[1])
         )
         own = [each for each in found if each not in shared]
-        outcomes.append(Outcome(program, first_mistake(program.source), own, shared))
+        outcomes.append(Outcome(program, verdict(program), own, shared))
     return outcomes
 
 
-def _line_and_code(error):
-    return error[0], error[1].rpartition("  [")[2]
+def verdict(program):
+    try:
+        return _verdict(program)
+    except ArithmeticError:
+        # The oracle works with sample numbers, which may overflow or divide by zero.
+        return 1, UNDECIDED
+
+
+def _verdict(program):
+    """A stripped program is right if its original is, and wrong if that can still be proved."""
+    mistake = first_mistake(program.original or program.source)
+    if not (mistake and program.original):
+        return mistake
+    proof = first_mistake(program.marked, infer=True)
+    return proof if proof and proof[1] != MIXED else (mistake[0], UNDECIDED)
+
+
+def _gist(error):
+    return error[0], error[1].split()[0], error[1].rpartition("  [")[2]
 
 
 def _errors(programs, folder, configuration):

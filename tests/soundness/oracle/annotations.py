@@ -4,7 +4,7 @@ import ast
 from dataclasses import dataclass, replace
 
 from .contract import bind, require
-from .measures import DIMENSIONS, Collection, Measure, measure_of
+from .measures import DIMENSIONS, INFER, Collection, Measure, measure_of, unknown
 
 
 @dataclass(frozen=True)
@@ -24,10 +24,15 @@ class Signature:
 
 
 def declared(annotation, name=""):
-    """Types don't count an array's axes, so a name that starts with "m" marks a matrix."""
+    """Types don't count an array's axes, so a name that starts with "m" marks a matrix.
+
+    `Stripped[...]` stands where an annotation was taken away, and gives only the value's form.
+    """
     match annotation:
         case ast.Name("float" | "int"):
-            return Measure()
+            return Measure(unknown()) if INFER.get() else Measure()
+        case ast.Subscript(ast.Name("Stripped"), inner):
+            return _with_unknown_units(declared(inner, name))
         case ast.Constant(None):
             return None
         case ast.BinOp(left=inner) | ast.Subscript(ast.Name("Final"), inner):
@@ -49,6 +54,14 @@ def declared(annotation, name=""):
         case ast.Subscript(ast.Name("Callable"), ast.Tuple([ast.List(parameters), result])):
             return Signature(dict(enumerate(map(declared, parameters))), declared(result))
     raise NotImplementedError(ast.unparse(annotation))
+
+
+def _with_unknown_units(value):
+    if isinstance(value, Collection):
+        return Collection(_with_unknown_units(value.element))
+    if isinstance(value, tuple):
+        return tuple(map(_with_unknown_units, value))
+    return value and Measure(unknown(), value.axes, value.sort)
 
 
 def is_generic(annotation):

@@ -1,15 +1,22 @@
 """Functions and methods that only carry values about, or hand them to another function."""
 
+import math
 from functools import partial
 
 from .contract import common, operate, require, stored
-from .measures import Collection, Measure
+from .measures import INFER, Collection, Measure, unknown
+
+
+class Table(dict):
+    """A dictionary with literal keys, which has a unit for each."""
 
 
 def element(values):
     """What iteration gives."""
     if isinstance(values, Collection):
         return values.element
+    if isinstance(values, Table):
+        return common(list(values.values()))
     if isinstance(values, tuple):
         return common(values)
     return stored(values, axes=values.axes - 1)
@@ -20,6 +27,8 @@ def joined(*collections):
 
 
 def _map(function, *collections):
+    if isinstance(collections[0], tuple):
+        return tuple(map(function, *collections))
     return Collection(stored(function(*map(element, collections))))
 
 
@@ -41,6 +50,8 @@ def _store(values, value):
 FUNCTIONS = {
     **dict.fromkeys(("deque", "iter", "list", "reversed", "sorted"), lambda v, **_: joined(v)),
     **dict.fromkeys(("any", "isinstance", "len", "str"), lambda *_: Measure()),
+    # An `Any` fits every unit, as infinity does.
+    "json.loads": lambda text: Measure(unknown()) if INFER.get() else Measure(constant=math.inf),
     "enumerate": lambda values: Collection((Measure(), element(values))),
     "filter": _filter,
     "map": _map,

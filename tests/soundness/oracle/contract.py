@@ -4,19 +4,29 @@ import math
 import operator
 from dataclasses import replace
 
-from .measures import ONE, Collection, Measure, Mistake, measure_of
+from . import factors, temperatures
+from .factors import carried, fits
+from .measures import (
+    INFER,
+    MIXED,
+    ONE,
+    UNDECIDED,
+    Collection,
+    Measure,
+    Mistake,
+    measure_of,
+    unknown,
+)
 from .rescaling import apply
 
-TOLERANCE = 1e-3
 COMPARISONS = {"lt", "le", "gt", "ge", "eq", "ne"}
-ICE_POINT = 273.15
-MIXED = "alternatives in different units"
-# The physics is right, but the contract promises to see a factor only in the product at hand.
-UNDECIDED = "the right factor, but before an assignment or a call"
+RIGHT_ANGLES = (90, 180, 270, 360)
+DEGREES = measure_of("deg")
 
 
 def constant(value, is_literal):
-    return Measure(constant=value, is_literal=is_literal, sort=type(value), factors=(abs(value),))
+    own = (abs(value),) if 0 < abs(value) < math.inf else ()
+    return Measure(constant=value, is_literal=is_literal, sort=type(value), factors=own)
 
 
 def bind(names, arguments, keywords):
@@ -24,29 +34,38 @@ def bind(names, arguments, keywords):
 
 
 def stored(value, **changes):
-    """What a variable remembers of the value that it was given."""
+    """What a container or a parameter remembers of the value that it was given."""
     if not isinstance(value, Measure):
         return value
-    changes |= {"factors": (), "earlier_factors": _all_factors(value)}
-    return replace(value, constant=None, is_literal=False, **changes)
+    _refuse_unfinished([value])
+    if value.fits_any_unit:
+        return replace(value, **changes)
+    if value.constant is not None and INFER.get():
+        changes["unit"] = unknown()
+    return replace(value, constant=None, is_literal=False, factors=carried(value), **changes)
 
 
-def _all_factors(value):
-    return (*value.earlier_factors, *value.factors) if value.constant is None else ()
+def is_blank(value):
+    """Whether it is a zero, or holds nothing else, and so has no unit yet."""
+    if isinstance(value, Collection):
+        return value.element is None or is_blank(value.element)
+    return isinstance(value, Measure) and value.fits_any_unit
 
 
-def converts(value, unit):
-    """Whether one constant factor of a product, or all together, takes it to the unit."""
-    factor = value.constant is None and not value.point and value.unit.factor_to(unit)
-    if not factor or _include(value.factors, factor):
-        return bool(factor)
-    if not value.unit.equals(unit) and _include(_all_factors(value), factor):
-        raise Mistake(UNDECIDED)
-    return False
+def _refuse_unfinished(values):
+    if any(value.is_unfinished for value in values):
+        raise Mistake("temperature points whose weights don't sum to one")
 
 
-def _include(factors, factor):
-    return any(abs(each / factor - 1) <= TOLERANCE for each in (*factors, math.prod(factors)))
+def _beside(value, other):
+    """What a soft value, a right angle or an inferred literal is beside another value."""
+    if value.constant is not None and INFER.get() and not value.fits_any_unit:
+        return Measure(unknown(), point=other.point)
+    if value.constant in RIGHT_ANGLES and other.unit.equals(DEGREES.unit):
+        return DEGREES
+    if value.soft and not other.unit.equals(ONE):
+        return replace(value, unit=value.soft, soft=None)
+    return value
 
 
 def require(value, due, takes_literal=False):
@@ -61,9 +80,10 @@ def require(value, due, takes_literal=False):
     elif isinstance(due, Measure) and value is not None:
         if value.fits_any_unit or (takes_literal and value.constant is not None):
             return
-        if not (value.unit.equals(due.unit) or converts(value, due.unit)):
-            raise Mistake("another unit is due")
+        value = _beside(value, due)
         _refuse_mixture([value, due])
+        if not fits(value, due.unit):
+            raise Mistake("another unit is needed")
 
 
 def common(values):
@@ -73,86 +93,110 @@ def common(values):
     if values and isinstance(values[0], tuple | dict):
         is_tuple = isinstance(values[0], tuple)
         return tuple(map(common, zip(*values, strict=True))) if is_tuple else values[0]
-    known = [value for value in values if value is not None and not value.fits_any_unit]
+    values = [stored(value) for value in values if value is not None]
+    known = [value for value in values if not value.fits_any_unit]
+    if not known:
+        return values[0] if values else None
     try:
-        if not all(value.unit.equals(known[0].unit) for value in known):
-            raise Mistake
         _refuse_mixture(known)
-    except Mistake:
-        raise Mistake(MIXED) from None
-    return stored(max(known, key=lambda value: value.kind is not None)) if known else None
+        if not all(value.unit.unify(known[0].unit) for value in known):
+            raise Mistake(MIXED)
+    except Mistake as mistake:
+        raise Mistake(UNDECIDED if mistake.args[0] == UNDECIDED else MIXED) from None
+    result = max(known, key=lambda value: value.kind is not None)
+    return replace(result, sample=None, **_shared(known))
+
+
+def _shared(values):
+    """The factors that all the values carry, and whether they are differences."""
+    shared = [f for f in carried(values[0]) if all(factors.is_among(f, v.factors) for v in values)]
+    are_differences = {value.is_difference for value in values}
+    return {
+        "factors": tuple(shared),
+        "is_difference": are_differences.pop() if len(are_differences) == 1 else None,
+    }
 
 
 def _refuse_mixture(values):
+    _refuse_unfinished(values)
     if len({value.kind for value in values} - {None}) > 1:
         raise Mistake("different kinds")
     if len({value.point for value in values}) > 1:
-        raise Mistake("a temperature point beside something else")
+        is_open = any(value.unit.unknowns for value in values)
+        raise Mistake(UNDECIDED if is_open else "a temperature point beside something else")
 
 
 def operate(name, left, right):
     """A binary operator, by its name in the `operator` module."""
-    if left.constant is not None and right.constant is not None:
+    if left.constant is not None and right.constant is not None and not (left.axes or right.axes):
         value = getattr(operator, name)(left.constant, right.constant)
-        folded = constant(value, left.is_literal and right.is_literal)
-        return replace(folded, factors=_factors(name, left, right) or folded.factors)
-    if left.point or right.point or ICE_POINT in (left.constant, right.constant):
-        return _operate_on_temperatures(name, left, right)
+        is_product = name in ("mul", "truediv")
+        is_literal = left.is_literal and right.is_literal and (is_product or not INFER.get())
+        folded = constant(value, is_literal)
+        return replace(folded, factors=_factors(name, left, right)) if is_product else folded
+    if name not in COMPARISONS and temperatures.concerns(left, right):
+        return temperatures.operate(name, left, right, require)
     if name in ("mul", "truediv"):
-        kind = left.kind if right.is_literal else None
-        kind = right.kind if left.is_literal and name == "mul" else kind
-        product = apply(f"operator.{name}", stored(left), stored(right))
-        earlier = left.earlier_factors + right.earlier_factors * (name == "mul")
-        factors = _factors(name, left, right)
-        return _converted_at_once(
-            replace(product, kind=kind, factors=factors, earlier_factors=earlier)
-        )
-    if name in ("add", "sub", *COMPARISONS):
-        _refuse_mixture([left, right])
-        if converts(right, left.unit):
-            right = replace(right, unit=left.unit)
-        elif converts(left, right.unit):
-            left = replace(left, unit=right.unit)
+        result = _product(name, left, right)
+    elif name in ("add", "sub", "mod", *COMPARISONS):
+        result = _sum(name, _beside(left, right), _beside(right, left))
+    else:
+        result = apply(f"operator.{name}", left, right)
+    if name in ("add", "sub") and left.number and right.number:
+        result = replace(result, sample=getattr(operator, name)(left.number, right.number))
+    return _doubted(result, [left, right])
+
+
+def _doubted(result, operands):
+    """The contract doesn't say how far a difference of two points is remembered."""
+    measures = [each.element if isinstance(each, Collection) else each for each in operands]
+    may_be = any(isinstance(each, Measure) and each.is_difference is not False for each in measures)
+    return replace(result, is_difference=None) if may_be and isinstance(result, Measure) else result
+
+
+def _product(name, left, right):
+    kind = left.kind if right.is_literal else None
+    kind = right.kind if left.is_literal and name == "mul" else kind
+    operands = [
+        Measure(factors.hidden_unit(each), each.axes, each.sort)
+        if each.constant is not None and INFER.get()
+        else replace(each, constant=None)
+        for each in (_beside(left, right) if left.soft else left, right)
+    ]
+    product = apply(f"operator.{name}", *operands)
+    return factors.converted_at_once(
+        replace(product, kind=kind, factors=_factors(name, left, right))
+    )
+
+
+def _sum(name, left, right):
+    known = [each for each in (left, right) if not each.fits_any_unit]
+    _refuse_mixture(known)
+    if name != "mod" and len(known) == 2 and not left.unit.equals(right.unit):
+        if fits(right, left.unit):
+            right = replace(right, unit=left.unit, constant=None, factors=())
+        elif fits(left, right.unit):
+            left = replace(left, unit=right.unit, constant=None, factors=())
+    elif name != "mod" and len(known) == 2:
+        factors.refuse_unshared(left, right)
     # Random numbers are never equal, so an ordering stands in for equality.
-    return apply(f"operator.{'lt' if name in COMPARISONS else name}", left, right)
-
-
-def _converted_at_once(product):
-    """A factor to the SI that is no round number is a conversion, wherever it stands."""
-    factor = product.unit.factor_to(product.unit.coherent)
-    if any(math.isclose(n, round(float(f"{n:.2g}"))) for n in (factor, 1 / factor)):
-        return product
-    if not _include(product.factors, factor):
-        return product
-    rest = math.prod(product.factors) / factor
-    return replace(product, unit=product.unit.coherent, factors=(rest,), earlier_factors=())
+    result = apply(f"operator.{'lt' if name in COMPARISONS else name}", left, right)
+    terms = [each for each in (left, right) if not each.fits_any_unit]
+    return replace(result, **_shared(terms)) if terms and name in ("add", "sub") else result
 
 
 def _factors(name, left, right):
-    if name not in ("mul", "truediv"):
-        return ()
-    return (*left.factors, *(each if name == "mul" else 1 / each for each in right.factors))
-
-
-def _operate_on_temperatures(name, left, right):
-    if name == "add" and not left.point:
-        left, right = right, left
-    kelvins, celsius = measure_of("K"), measure_of("degC")
-    if right.constant == ICE_POINT and left.unit.equals(kelvins.unit):
-        if (name, left.point) in (("add", "degC"), ("sub", None)):
-            return kelvins if left.point else celsius
-    elif left.point and left.point == right.point and name in ("sub", *COMPARISONS):
-        return Measure(left.unit) if name == "sub" else Measure(sort=bool)
-    elif left.point and name in ("add", "sub"):
-        require(right, Measure(left.unit))
-        return stored(left)
-    raise Mistake("a misused temperature point or offset")
+    inverse = name == "truediv"
+    both = (*left.factors, *(1 / each if inverse else each for each in right.factors))
+    return tuple(each for each in both if each != 1)
 
 
 def call(name, *arguments, **keywords):
     """A function of the standard library, of NumPy or of sitypes."""
     if name in SPECIAL and not (name == "round" and len(arguments) == 1):
-        return SPECIAL[name](*arguments)
+        return SPECIAL[name](*arguments, **keywords)
+    if name == "np.full" and arguments[1].fits_any_unit:
+        return _blank(arguments[0])
     if name in ("max", "min") and len(arguments) > 1:
         return common(arguments)
     if "key" in keywords:
@@ -165,13 +209,29 @@ def call(name, *arguments, **keywords):
     given = [*arguments, *keywords.values()]
     given += [item for each in given if isinstance(each, tuple) for item in each]
     _refuse_points(given)
-    if name in ("math.sin", "math.cos") and converts(arguments[0], ONE):
-        return Measure()
+    if name in ("math.sin", "math.cos", "math.tan", "np.cos"):
+        if arguments[0].soft and arguments[0].soft.equals(DEGREES.unit):
+            raise Mistake("degrees where radians are needed")
+        require(arguments[0], Measure())
+        return Measure(axes=arguments[0].axes)
+    if (
+        name in ("np.arange", "np.linspace")
+        and INFER.get()
+        and all(a.is_literal for a in arguments)
+    ):
+        return Measure(unknown(), axes=1)
+    if name in ("int", "round", "math.floor", "math.ceil"):
+        if INFER.get():
+            return stored(arguments[0])
+        if not arguments[0].unit.equals(ONE) and fits(arguments[0], ONE):
+            arguments = (Measure(sort=arguments[0].sort),)
     result = apply(name, *arguments, **keywords)
+    if name == "math.atan2":
+        return replace(result, soft=ONE)
     match arguments, result:
         case [Measure() as only], Measure() if result.unit.equals(only.unit):
-            return replace(result, earlier_factors=_all_factors(only))
-    return result
+            return replace(result, factors=carried(only), is_difference=only.is_difference)
+    return _doubted(result, given)
 
 
 def call_method(name, owner, *arguments, **keywords):
@@ -181,7 +241,7 @@ def call_method(name, owner, *arguments, **keywords):
 
 def _refuse_points(values):
     if any(isinstance(each, Measure) and each.point for each in values):
-        raise Mistake("a temperature point in a calculation")
+        raise Mistake(UNDECIDED if INFER.get() else "a temperature point in a calculation")
 
 
 def _factor(source, target):
@@ -190,6 +250,11 @@ def _factor(source, target):
 
 
 def _convert(value, source, target):
+    if INFER.get() and value.unit.unknowns:
+        # A plain number is taken to be in the unit that the call names.
+        return replace(measure_of(target), axes=value.axes)
+    if value.is_difference is not False and measure_of(target).point:
+        raise Mistake("a difference as a temperature" if value.is_difference else UNDECIDED)
     if not value.unit.equals(ONE):
         require(value, measure_of(source))
     return replace(measure_of(target), axes=value.axes)
@@ -197,16 +262,33 @@ def _convert(value, source, target):
 
 def _degrees(value):
     require(value, Measure())
-    return Measure(factors=(180 / math.pi,))
+    return Measure(unknown(is_scale=True)) if INFER.get() else Measure(soft=DEGREES.unit)
+
+
+def _radians(value):
+    if value.soft and value.soft.equals(ONE):
+        raise Mistake("radians converted again")
+    return replace(_convert(value, "deg", "1"), soft=None if value.axes else ONE)
+
+
+def _float(value):
+    if INFER.get() or value.unit.equals(ONE):
+        return value
+    return Measure(soft=value.unit)
+
+
+def _blank(shape):
+    return Measure(axes=1, constant=0.0)
 
 
 SPECIAL = {
     "convert": _convert,
     "factor": _factor,
-    "float": lambda value: Measure(),
+    "float": _float,
     "round": lambda value, digits: stored(value),
     "math.degrees": _degrees,
-    "math.radians": lambda value: _convert(value, "deg", "1"),
-    "np.zeros": lambda count: Measure(axes=1, constant=0.0),
-    "np.radians": lambda value: _convert(value, "deg", "1"),
+    "math.radians": _radians,
+    "np.angle": lambda value, deg=None: Measure(soft=DEGREES.unit if deg else ONE),
+    "np.radians": _radians,
+    **dict.fromkeys(("np.empty", "np.zeros", "np.zeros_like"), _blank),
 }

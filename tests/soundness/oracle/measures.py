@@ -1,6 +1,7 @@
 """What the oracle knows of a value. Pint supplies the dimension and the size of every unit."""
 
 import math
+from contextvars import ContextVar
 from dataclasses import dataclass
 from functools import cache
 
@@ -42,22 +43,54 @@ DIMENSIONS = {
 KINDS = {"J", "N*m", "Hz", "rad/s", "Bq", "Gy", "Sv"}
 POINTS = {"degC": "K", "degF": "degR"}
 
+INFER = ContextVar("whether what is not declared is inferred", default=False)
+# The error may come later, where the value is used.
+MIXED = "alternatives in different units"
+UNDECIDED = "left open by the contract"
+
 
 class Mistake(Exception):
     """The program breaks a rule."""
 
 
+@dataclass(eq=False)
+class Unknown:
+    """A unit to be solved for. One that `is_scale` has no dimension."""
+
+    is_scale: bool
+    solution: "Unit | None" = None
+
+
 @dataclass(frozen=True)
 class Unit:
-    """The exponents of the bases, and last the logarithm of the size."""
+    """The exponents of the bases and last the logarithm of the size, times powers of unknowns."""
 
     logs: tuple = (0.0,) * (len(BASES) + 1)
+    unknowns: tuple = ()
 
     def __mul__(self, other):
-        return Unit(tuple(a + b for a, b in zip(self.logs, other.logs, strict=True)))
+        powers = dict(self.unknowns)
+        for each, power in other.unknowns:
+            powers[each] = powers.get(each, 0) + power
+        logs = tuple(a + b for a, b in zip(self.logs, other.logs, strict=True))
+        return Unit(logs, tuple(item for item in powers.items() if abs(item[1]) > 1e-9))
 
     def __pow__(self, exponent):
-        return Unit(tuple(a * exponent for a in self.logs))
+        powers = tuple((each, power * exponent) for each, power in self.unknowns)
+        return Unit(tuple(a * exponent for a in self.logs), powers)
+
+    @property
+    def solved(self):
+        unit = Unit(self.logs)
+        for each, power in self.unknowns:
+            unit *= (
+                each.solution.solved if each.solution else Unit(unknowns=((each, 1),))
+            ) ** power
+        return unit
+
+    @property
+    def is_open(self):
+        return bool(self.solved.unknowns)
 
     @property
     def coherent(self):
@@ -69,18 +102,35 @@ class Unit:
         return math.exp(size) if all(abs(each) < 1e-9 for each in exponents) else None
 
     def equals(self, other):
-        return all(abs(a - b) < 1e-9 for a, b in zip(self.logs, other.logs, strict=True))
+        ratio = (self * other**-1).solved
+        return not ratio.unknowns and all(abs(each) < 1e-9 for each in ratio.logs)
+
+    def unify(self, other):
+        """Whether the two can be equal. If so, from now on they are."""
+        ratio = (self * other**-1).solved
+        if not ratio.unknowns:
+            return ratio.equals(ONE)
+        chosen, power = min(ratio.unknowns, key=lambda item: item[0].is_scale)
+        if chosen.is_scale and ratio.factor_to(ONE) is None:
+            return False
+        chosen.solution = (ratio * Unit(unknowns=((chosen, -power),))) ** (-1 / power)
+        return True
 
 
 ONE = Unit()
+
+
+def unknown(is_scale=False):
+    return Unit(unknowns=((Unknown(is_scale), 1),))
 
 
 @dataclass(frozen=True)
 class Measure:
     """A number or an array.
 
-    `factors` are the constants of the product that gave it, and `earlier_factors` those of a
-    product that has since gone through a variable or a function that keeps its unit.
+    `factors` are the constants that it has been multiplied by. `soft` is the unit that a `float`
+    remembers. `sample` is a made-up value of a plain variable, to see if weights sum to one.
+    `is_difference` is None for kelvins that only may be a difference of two points.
     """
 
     unit: Unit = ONE
@@ -91,7 +141,20 @@ class Measure:
     constant: complex | None = None
     is_literal: bool = False
     factors: tuple = ()
-    earlier_factors: tuple = ()
+    soft: Unit | None = None
+    sample: float | None = None
+    weight: float = 1.0
+    shift: float = 0.0
+    is_difference: bool | None = False
+
+    @property
+    def number(self):
+        return self.sample if self.constant is None else self.constant
+
+    @property
+    def is_unfinished(self):
+        """Whether it is a multiple of a temperature point, or the like, and no temperature yet."""
+        return (self.weight, self.shift) != (1, 0)
 
     @property
     def fits_any_unit(self):
@@ -105,10 +168,16 @@ class Collection:
     element: object
 
 
+def reading(number, source, target):
+    """A temperature on another scale."""
+    return REGISTRY.Quantity(number, source).to(target).magnitude
+
+
 @cache
 def measure_of(text):
     """A number of the unit that the text names."""
-    quantity = REGISTRY.Quantity(1.0, REGISTRY.parse_units(POINTS.get(text, text)))
+    size, words = text.split(" ", 1) if text.startswith("0.") else (1.0, text)
+    quantity = REGISTRY.Quantity(float(size), REGISTRY.parse_units(POINTS.get(words, words)))
     exponents = [float(quantity.dimensionality.get(f"[{base}]", 0)) for base in BASES]
     unit = Unit((*exponents, math.log(quantity.to_base_units().magnitude)))
     return Measure(

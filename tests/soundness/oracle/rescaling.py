@@ -11,11 +11,12 @@ import statistics
 from dataclasses import replace
 from fractions import Fraction
 from functools import cache
+from itertools import combinations
 from typing import NamedTuple
 
 import numpy as np
 
-from .measures import ONE, Collection, Measure, Mistake
+from .measures import INFER, ONE, Collection, Measure, Mistake, unknown
 
 MODULES = {"": builtins, "math": math, "np": np, "operator": operator, "statistics": statistics}
 CHANGES = (2.0**24, 2.0**-24)
@@ -32,15 +33,52 @@ class Slot(NamedTuple):
 
 def apply(name, *arguments, **keywords):
     """The result of a function ("math.hypot"), a method (".sum()") or an attribute (".real")."""
+    values = (*arguments, *keywords.values())
+    if INFER.get() and not name.endswith(("pow", "power")):
+        values = tuple(map(_with_open_literals, values))
     groups = []
-    pattern = tuple(_pattern(each, groups) for each in (*arguments, *keywords.values()))
-    with np.errstate(all="ignore"):
+    pattern = tuple(_pattern(each, groups) for each in values)
+    rule = _rule(name, pattern, tuple(keywords), len(groups))
+    if rule is None and _solve(name, pattern, tuple(keywords), groups):
+        groups = []
+        pattern = tuple(_pattern(each, groups) for each in values)
         rule = _rule(name, pattern, tuple(keywords), len(groups))
     if rule is None:
         raise Mistake(f"{name} depends on the choice of units")
     container, outputs = rule
     results = tuple(_result(groups, *output) for output in outputs)
     return {tuple: results, list: Collection(results[0])}.get(container, results[0])
+
+
+def _with_open_literals(value):
+    is_literal = isinstance(value, Measure) and isinstance(value.constant, float)
+    return Measure(unknown()) if is_literal and not value.fits_any_unit else value
+
+
+def _solve(name, pattern, keywords, groups):
+    """Find the fewest equations between the arguments' units that give the call a rule."""
+    units = {None: ONE} | {index: group[0].unit for index, group in enumerate(groups)}
+    if not any(unit.is_open for unit in units.values()):
+        return False
+    # Equations between arguments are tried first: they ask less than that one is plain.
+    pairs = sorted(combinations(units, 2), key=lambda pair: pair[0] is None)
+    for count in range(1, len(units)):
+        for equations in combinations(pairs, count):
+            merged = {index: index for index in units}
+            for first, second in equations:
+                kept, dropped = sorted((merged[first], merged[second]), key=lambda i: i is not None)
+                merged = {i: kept if to == dropped else to for i, to in merged.items()}
+            if _rule(name, _regrouped(pattern, merged), keywords, len(groups)):
+                return all(units[first].unify(units[second]) for first, second in equations)
+    return False
+
+
+def _regrouped(pattern, merged):
+    if isinstance(pattern, Slot):
+        return pattern._replace(group=merged[pattern.group])
+    if isinstance(pattern, tuple):
+        return tuple(_regrouped(each, merged) for each in pattern)
+    return pattern
 
 
 def _pattern(value, groups):
@@ -72,6 +110,7 @@ def _result(groups, powers, axes, sort):
 
 
 @cache
+@np.errstate(all="ignore")
 def _rule(name, pattern, keywords, group_count):
     constants = [each for each in pattern if isinstance(each, int | float)]
 

@@ -1,0 +1,1 @@
+"""The rules of arithmetic on units, and the solver. Nothing here knows mypy's types."""

@@ -1,0 +1,1 @@
+"""From what users write in annotations to the checked types."""

@@ -1,0 +1,1 @@
+"""Every message of the plugin, and its fix."""

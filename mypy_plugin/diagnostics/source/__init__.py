@@ -1,0 +1,1 @@
+"""What the source says around an error: its declarations, and how it spells its units."""

@@ -1,0 +1,1 @@
+"""How much of each function the check covers, for `sitypes coverage`."""

@@ -1,0 +1,193 @@
+"""Products, quotients and powers, with the conversions that their factors make."""
+
+from __future__ import annotations
+
+import math
+
+from mypy.nodes import Context
+
+from sitypes._algebra.unit import ONE, Unit
+
+from ...algebra import agreement, arithmetic, conversions, known_numbers, terms
+from ...algebra.equations import DEGREE, unknowns_in
+from ...algebra.values import BOOLEAN, INTEGER, Form, broadcast
+from ...diagnostics import conversion_messages
+from ...expressions.operator_table import BY_SYMBOL, refuse_number_of_degrees
+from ..model.flow import Frame, Texts
+from ..model.rule_scope import Known
+from ..model.shapes import Number
+from . import constants, fits, groups, literal_factors
+
+_KEPT_BY_A_CONSTANT = terms.RADIANS | terms.DIFFERENCE | terms.COMPUTED
+
+
+def product_of(
+    frame: Frame, symbol: str, left: Number, right: Number, texts: Texts, place: Context
+) -> Number:
+    flow = frame.flow
+    left, right = _given_its_unit(left, right, symbol), _given_its_unit(right, left, symbol)
+    if flow.infers and any(
+        a.value.dtype == BOOLEAN and b.marks & terms.UNBOUND
+        for a, b in ((left, right), (right, left))
+    ):
+        return Number(broadcast((left.value, right.value), frame.new_unit("value")).floating)
+    if flow.infers and symbol != "@":
+        left = (
+            literal_factors.beside(frame, left, right, symbol, texts[1]) if symbol == "*" else left
+        )
+        right = literal_factors.beside(frame, right, left, symbol, texts[0])
+    if symbol == "/" and left.unit is DEGREE and right.constant == 360 and right.unit:
+        # Degrees over a whole turn.
+        frame.equations.is_equal(right.unit, DEGREE)
+    first, second = Known(flow, left, texts[0]), Known(flow, right, texts[1])
+    unit = BY_SYMBOL[symbol].rule(first, second)
+    if symbol == "*" and unit is not None and unit.exponents == arithmetic.TEMPERATURE:
+        refuse_number_of_degrees(first, second, place)
+    value = broadcast((left.value, right.value), unit)
+    if symbol != "*":
+        value = value._replace(form=Form.EITHER) if symbol == "@" else value.floating
+    divisors = conversions.raised(right.factors, -1) if symbol == "/" else right.factors
+    result = Number(value, None, conversions.times(left.factors, divisors))
+    if unit is None:
+        return result
+    in_any = left.marks | right.marks
+    result.marks = (
+        in_any & (terms.PLAIN_FACTOR | terms.DROPPABLE) | left.marks & right.marks & terms.UNIT_NAME
+    )
+    for this, other in ((left, right), (right, left)):
+        is_wrong_already = (
+            other.factors
+            and other.unit
+            and not other.marks & terms.PLAIN_FACTOR
+            and other.constant is None
+            and conversions.misapplied(other.factors, other.unit)
+        )
+        # A count is in no unit, and under `infer` a number in feet is no plain one.
+        may_have_unit = this.unit is ONE and this.value.dtype != INTEGER and not flow.infers
+        if this.marks & terms.UNIT_NAME or (
+            may_have_unit and this.constant is None and not is_wrong_already
+        ):
+            result.marks |= terms.PLAIN_FACTOR
+        if other.constant is not None and other.soft is None and (symbol == "*" or this is left):
+            result.marks |= this.marks & _KEPT_BY_A_CONSTANT
+            if (
+                other.is_zero
+                and symbol == "*"
+                and this.unit is ONE
+                and this.value.form is Form.ARRAY
+            ):
+                return frame.blank(value)
+    if unknowns_in(unit) and (left.constant is None or right.constant is None):
+        result.marks |= terms.COMPUTED
+    if left.soft is not None or right.soft is not None:
+        own, others = left.soft or ONE, right.soft or ONE
+        soft = own / others if symbol == "/" else own * others
+        result.soft = None if soft is ONE else soft
+        result.marks |= terms.DROPPABLE if in_any & terms.UNIT_NAME else 0
+    if left.constant is not None and right.constant is not None and symbol != "@":
+        return constants.folded(frame, symbol, left, right, result)
+    if symbol == "*" and in_any & terms.UNIT_NAME and unit.exponents == arithmetic.TEMPERATURE:
+        number = right if left.marks & terms.UNIT_NAME else left
+        # The size matters only in an offset, as in `273.15 * u.K`.
+        if any(arithmetic.is_offset(constants.real(number), p) for p in arithmetic.POINT_SCALES):
+            result.constant, result.factors = number.constant, ()
+    if (
+        flow.infers
+        and in_any & terms.LOGARITHM
+        and {abs(n.constant or 0) for n in (left, right)} & {10, 20}
+        and symbol == "*"
+    ):
+        return Number(value._replace(unit=arithmetic.DECIBEL), soft=arithmetic.DECIBEL)
+    return _converted(frame, result, unit) if result.factors else result
+
+
+def _given_its_unit(number: Number, other: Number, symbol: str) -> Number:
+    """In `time.time() * u.s` the code gives the unit, so the soft one no longer counts."""
+    if number.soft is None or other.unit is None:
+        return number
+    is_named = other.marks & terms.UNIT_NAME and other.unit.exponents == number.soft.exponents
+    if (is_named and symbol == "*") or number.soft.offset is not None:
+        return number.having(marks=number.marks | terms.DROPPABLE).hardened() or number
+    return number
+
+
+def _converted(frame: Frame, number: Number, unit: Unit) -> Number:
+    """`feet * 0.3048` is in metres wherever it stands, and `x * 180 / pi` in degrees."""
+    factors = number.factors
+    unit = frame.equations.likely(unit) if unknowns_in(unit) else unit
+    if unit is ONE:
+        if (rest := conversions.split_off(factors, 180 / math.pi)) is not None:
+            frame.flow.touch()
+            return Number(number.value._replace(unit=DEGREE), None, rest, 0, DEGREE)
+        if (rest := conversions.split_off(factors, math.pi / 180)) is not None:
+            if number.marks & terms.RADIANS and frame.flow.uses_units:
+                frame.flow.touch()
+                raise conversion_messages.radians_again()
+            return Number(number.value, None, rest, terms.RADIANS | terms.PLAIN_FACTOR)
+        if number.marks & terms.RADIANS and not all(
+            known_numbers.is_simple(f.value) for f in factors
+        ):
+            number.marks &= ~terms.RADIANS
+        return number
+    if frame.flow.infers and frame.equations.is_open(unit):
+        return _as_radians(frame, number)
+    exact = conversions.to_coherent(unit) if unit.scale.powers and not unknowns_in(unit) else None
+    rest = None if exact is None else conversions.split_off(factors, exact)
+    if rest is None or number.unit is None:
+        return number
+    frame.flow.touch()
+    converted = number.in_unit(
+        unit.coherent if number.unit is unit else number.unit * unit.coherent / unit
+    )
+    converted.factors = rest
+    converted.soft = converted.unit if number.is_soft and converted.unit is not ONE else None
+    converted.marks |= terms.RADIANS if unit is DEGREE else 0
+    return converted
+
+
+def _as_radians(frame: Frame, number: Number) -> Number:
+    """π/180 takes the degrees out of a value, whatever else its unit turns out to hold."""
+    rest = conversions.split_off(number.factors, math.pi / 180)
+    if rest is None or number.unit is None or number.marks & terms.PLAIN_FACTOR:
+        return number
+    frame.equations.allow_any_scale(number.unit)
+    return Number(number.value._replace(unit=number.unit / DEGREE), None, rest, terms.RADIANS)
+
+
+def power_of(frame: Frame, base: Number, exponent: Number, texts: Texts, place: Context) -> Number:
+    flow = frame.flow
+    term = Known(flow, exponent, texts[1])
+    if exponent.constant is None:
+        agreement.require(term, ONE, "An exponent")
+    elif not exponent.marks & terms.LITERAL:
+        flow.touch()
+    power = term.exponent
+    value = broadcast((base.value, exponent.value), None).floating
+    unit = base.unit
+    if flow.infers and base.constant is None and (power is None or power.denominator > 2):
+        frame.has_fitted_exponent = True
+    is_exponential = flow.infers and power is None and base.constant is not None
+    if is_exponential and (base.marks & terms.UNBOUND or fits.is_in_fit(frame)):
+        # As `10 ** (a - b / t)` is a pressure.
+        return Number(value._replace(unit=frame.new_unit("power")))
+    if power is None and unit is not None and unknowns_in(unit):
+        if frame.equations.is_open(unit) and flow.infers:
+            return Number(value._replace(unit=frame.new_unit("power")))
+        frame.equations.relate(unit, ONE)
+        unit = frame.equations.likely(unit)
+    if flow.infers and (power is None or power.denominator > 4):
+        groups.doubt_power(frame, base, texts[0], place)
+    unit = arithmetic.power(unit, power)
+    if flow.infers and unit and power and power.denominator > 4 and base.constant is None:
+        unit *= literal_factors.coefficient_of_power(frame, base, texts[0])
+    result = Number(
+        value._replace(unit=unit),
+        None,
+        conversions.raised(base.factors, float(power)) if power else (),
+    )
+    result.marks = base.marks & (terms.PLAIN_FACTOR | terms.UNIT_NAME | terms.DROPPABLE)
+    if base.soft is not None and power is not None:
+        result.soft = base.soft**power
+    if base.constant is not None and exponent.constant is not None:
+        return constants.folded(frame, "**", base, exponent, result)
+    return result

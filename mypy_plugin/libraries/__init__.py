@@ -1,0 +1,1 @@
+"""What the functions of libraries do to units. Rules only."""

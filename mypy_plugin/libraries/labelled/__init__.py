@@ -1,0 +1,1 @@
+"""The rules for pandas and xarray, and for the methods of a `QuantityLike`."""

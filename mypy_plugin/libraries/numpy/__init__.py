@@ -1,0 +1,1 @@
+"""The rules for NumPy, and the tables that other array libraries build on."""

@@ -1,0 +1,1 @@
+"""Goes over mypy's own errors about quantities."""

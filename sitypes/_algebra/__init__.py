@@ -1,0 +1,1 @@
+"""Units as exact values, and their products and powers."""

@@ -1,0 +1,1 @@
+"""The tables of units, dimensions and constants."""

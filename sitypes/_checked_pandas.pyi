@@ -1,0 +1,1 @@
+../stubs/_checked_pandas.pyi

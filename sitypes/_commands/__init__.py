@@ -1,0 +1,1 @@
+"""The `sitypes` program and its commands."""

@@ -1,0 +1,1 @@
+"""Decides which annotations to write, and lists what is left alone."""

@@ -1,0 +1,1 @@
+"""What docstrings, comments and names say about units and types."""

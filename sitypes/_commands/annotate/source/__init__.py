@@ -1,0 +1,1 @@
+"""The syntax of a file: its scopes, annotations and imports, and where each stands."""

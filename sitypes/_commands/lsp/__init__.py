@@ -1,0 +1,1 @@
+"""The language server: `server` speaks the protocol, and `daemon` runs mypy in a child process."""

@@ -1,1 +1,0 @@
-"""The language server: `server` speaks the protocol, `daemon` runs mypy in a child process."""

@@ -1,0 +1,1 @@
+"""Text that follows the grammar, but that nobody means so, such as `W/mK`."""

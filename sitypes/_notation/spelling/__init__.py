@@ -1,0 +1,1 @@
+"""Chooses the text for a unit."""
