@@ -5,25 +5,34 @@ import shutil
 import sys
 import tempfile
 from collections.abc import Callable, Iterator
+from importlib.metadata import distribution
 from pathlib import Path
 
 import workloads
+from library_study import check_pins, copy_code
 from measuring import Cost, Row, run, time_row, typical
 
 LINES = 10_000
 # One package of general code, and one of numerical code that uses math and NumPy throughout.
 PACKAGES = ("_pytest", "unyt")
+LIBRARIES = ("fluids", "pvlib")
+CONFIGS = {
+    "default": "[mypy]\nplugins = sitypes.mypy\n",
+    "alone": "[mypy]\n",
+    "infer": "[mypy]\nplugins = sitypes.mypy\n[sitypes]\ninfer = true\n",
+    "untyped": "[mypy]\ncheck_untyped_defs = true\n",
+}
 
 
-def config(folder: Path, plugin: bool) -> str:
-    path = folder / ("on.ini" if plugin else "off.ini")
-    path.write_text("[mypy]\n" + "plugins = sitypes.mypy\n" * plugin)
+def config(folder: Path, mode: str) -> str:
+    path = folder / f"{mode}.ini"
+    path.write_text(CONFIGS[mode])
     return f"--config-file={path}"
 
 
-def cold(folder: Path, plugin: bool, *arguments: str) -> Callable[[], Cost]:
+def cold(folder: Path, mode: str, *arguments: str) -> Callable[[], Cost]:
     """A run of mypy with an empty cache."""
-    command = [sys.executable, "-m", "mypy", config(folder, plugin), *arguments]
+    command = [sys.executable, "-m", "mypy", config(folder, mode), *arguments]
 
     def check() -> Cost:
         with tempfile.TemporaryDirectory() as cache:
@@ -32,35 +41,55 @@ def cold(folder: Path, plugin: bool, *arguments: str) -> Callable[[], Cost]:
     return check
 
 
-def cold_on_source(folder: Path, plugin: bool, name: str, source: str) -> Callable[[], Cost]:
-    (folder / name).write_text(source)
-    check = cold(folder, plugin, name)
+def cold_on_files(folder: Path, mode: str, files: dict[str, str]) -> Callable[[], Cost]:
+    for name, source in files.items():
+        (folder / name).write_text(source)
+    check = cold(folder, mode, *files)
 
     def check_clean() -> Cost:
         cost = check()
         if not cost.output.startswith("Success"):
-            raise SystemExit(f"{name} should be clean:\n{cost.output[:2000]}")
+            raise SystemExit(f"{min(files)} should be clean:\n{cost.output[:2000]}")
         return cost
 
     return check_clean
 
 
-def _on_against_off(what: str, source: str, folder: Path, rounds: int) -> Iterator[Row]:
-    sides = [cold_on_source(folder, plugin, "code.py", source) for plugin in (True, False)]
-    on, off = typical(sides, rounds)
-    yield time_row(f"cold check of {LINES:,} lines of {what}", on, off, 1.25)
+def _both_modes(what: str, sides: list[Callable[[], Cost]], rounds: int) -> Iterator[Row]:
+    """`sides` are in the order of `CONFIGS`."""
+    default, alone, infer, untyped = typical(sides, rounds)
+    yield time_row(what, default, alone, 1.15)
+    yield time_row("the same with `--infer`", infer, untyped, 1.5)
     per_mebibyte = 2**20 if sys.platform == "darwin" else 2**10
-    detail = " against ".join(f"{each.peak_memory / per_mebibyte:.0f} MiB" for each in (on, off))
-    yield Row("its peak memory", on.peak_memory / off.peak_memory, 1.25, detail)
+    sizes = (f"{each.peak_memory / per_mebibyte:.0f} MiB" for each in (infer, untyped))
+    yield Row("its peak memory", infer.peak_memory / untyped.peak_memory, 1.5, ", ".join(sizes))
 
 
 def scalars(folder: Path, rounds: int) -> Iterator[Row]:
-    return _on_against_off("scalar arithmetic", workloads.scalar_code(LINES), folder, rounds)
+    files = {"code.py": workloads.scalar_code(LINES)}
+    sides = [cold_on_files(folder, mode, files) for mode in CONFIGS]
+    return _both_modes(f"{LINES:,} lines of scalar arithmetic", sides, rounds)
 
 
 def arrays(folder: Path, rounds: int) -> Iterator[Row]:
-    # Without the plugin, mypy takes minutes over NumPy's overloads.
-    return _on_against_off("array code", workloads.array_code(LINES), folder, 1 + rounds // 10)
+    # Without the plugin, mypy takes minutes over ten thousand lines of NumPy's overloads.
+    files = {"code.py": workloads.array_code(LINES // 10)}
+    sides = [cold_on_files(folder, mode, files) for mode in CONFIGS]
+    return _both_modes(f"{LINES // 10:,} lines of array arithmetic", sides, 1 + rounds // 10)
+
+
+def libraries(folder: Path, rounds: int) -> Iterator[Row]:
+    check_pins()
+    for name in LIBRARIES:
+        package = copy_code(Path(str(distribution(name).locate_file(name))), folder / name)
+        run([sys.executable, "-m", "sitypes", "annotate", "--write", name], folder)
+        sides = [cold(folder, mode, name) for mode in CONFIGS]
+        what = f"{name}, annotated: {_lines_in(package):,} lines, errors and all"
+        yield from _both_modes(what, sides, 1 + rounds // 4)
+
+
+def _lines_in(package: Path) -> int:
+    return sum(path.read_bytes().count(b"\n") for path in package.rglob("*.py"))
 
 
 def packages(folder: Path, rounds: int) -> Iterator[Row]:
@@ -69,30 +98,21 @@ def packages(folder: Path, rounds: int) -> Iterator[Row]:
         if spec is None or spec.origin is None:
             raise SystemExit(f"this benchmark checks the package {name}: install it first")
         copy = shutil.copytree(Path(spec.origin).parent, folder / name)
-        lines = sum(path.read_bytes().count(b"\n") for path in copy.rglob("*.py"))
         arguments = (name, "--check-untyped-defs")
-        on, off = typical([cold(folder, plugin, *arguments) for plugin in (True, False)], rounds)
+        on, off = typical([cold(folder, mode, *arguments) for mode in ("default", "alone")], rounds)
         if on.output != off.output:
             raise SystemExit(f"the plugin changes mypy's diagnostics on {name}")
-        yield time_row(f"cold check of `{name}`, {lines:,} lines, no quantities", on, off, 1.05)
+        yield time_row(f"`{name}`: {_lines_in(copy):,} lines with no quantities", on, off, 1.02)
 
 
 def growth(folder: Path, rounds: int) -> Iterator[Row]:
-    pairs = {
-        f"ten times the code, from {LINES:,} lines": [
-            workloads.scalar_code(lines) for lines in (LINES, 10 * LINES)
-        ],
-        "300 expressions ten times longer, from 30 terms": [
-            workloads.long_expressions(terms, 300) for terms in (30, 300)
-        ],
-    }
-    for measure, sources in pairs.items():
-        sides = [
-            cold_on_source(folder, True, f"size_{index}.py", source)
-            for index, source in enumerate([workloads.SCALAR_HEADER, *sources])
-        ]
+    for measure, (write, size) in workloads.GROWING.items():
+        projects = ({"empty.py": workloads.SCALAR_HEADER}, write(size), write(10 * size))
+        sides = []
+        for files in projects:
+            sides.append(cold_on_files(Path(tempfile.mkdtemp(dir=folder)), "infer", files))
         start, small, large = typical(sides, 1 + rounds // 4)
-        yield time_row(measure, large, small, 11)
+        yield time_row(f"ten times {measure}, from {size:,}, with `--infer`", large, small, 11)
         # Start-up flatters the ratio above, and could hide a cost that grows with the square.
         large, small = (c._replace(seconds=c.seconds - start.seconds) for c in (large, small))
         yield time_row("the same, less the time for the imports alone", large, small, None)
@@ -100,9 +120,9 @@ def growth(folder: Path, rounds: int) -> Iterator[Row]:
 
 def small_file(folder: Path, rounds: int) -> Iterator[Row]:
     sides = [
-        cold_on_source(folder, True, "two_lines.py", workloads.TWO_LINES),
-        cold_on_source(folder, True, "empty.py", ""),
-        cold_on_source(folder, False, "empty.py", ""),
+        cold_on_files(folder, "default", {"two_lines.py": workloads.TWO_LINES}),
+        cold_on_files(folder, "default", {"empty.py": ""}),
+        cold_on_files(folder, "alone", {"empty.py": ""}),
     ]
     two_lines, empty, without_plugin = typical(sides, 5 * rounds)
     yield time_row("two lines using `sitypes.units`, against an empty file", two_lines, empty, 1.2)

@@ -15,7 +15,7 @@ MODULES = 20
 
 
 @contextmanager
-def _daemon(folder: Path, plugin: bool) -> Iterator[Callable[[], Cost]]:
+def _daemon(folder: Path, mode: str) -> Iterator[Callable[[], Cost]]:
     """Serves a project of its own, and gives a function that edits a module and rechecks."""
     folder.mkdir()
     for number in range(MODULES):
@@ -36,7 +36,7 @@ def _daemon(folder: Path, plugin: bool) -> Iterator[Callable[[], Cost]]:
         # The work is done in another process, so this is the time on the clock.
         return cost._replace(seconds=time.perf_counter() - start)
 
-    run([*dmypy, "start", "--timeout=600", "--", config(folder, plugin)], folder)
+    run([*dmypy, "start", "--timeout=600", "--", config(folder, mode)], folder)
     try:
         run([*dmypy, "check", "."], folder)
         yield recheck
@@ -45,7 +45,10 @@ def _daemon(folder: Path, plugin: bool) -> Iterator[Callable[[], Cost]]:
 
 
 def daemon(folder: Path, rounds: int) -> Iterator[Row]:
-    with _daemon(folder / "on", True) as with_plugin, _daemon(folder / "off", False) as without:
+    with (
+        _daemon(folder / "on", "default") as with_plugin,
+        _daemon(folder / "off", "alone") as without,
+    ):
         on, off = typical([with_plugin, without], 6 * rounds)
     measure = f"daemon recheck, one edit in {MODULES} modules of {LINES // MODULES} lines"
     yield time_row(measure, on, off, 1.2)

@@ -21,13 +21,21 @@ def _run_time(folder: Path, rounds: int) -> Iterator[Row]:
     return run_time(rounds)
 
 
+def _editor(folder: Path, rounds: int) -> Iterator[Row]:
+    from editor_cost import editor
+
+    return editor(folder, rounds)
+
+
 BENCHMARKS = {
     "scalars": check_cost.scalars,
     "arrays": check_cost.arrays,
+    "libraries": check_cost.libraries,
     "packages": check_cost.packages,
     "daemon": daemon,
     "growth": check_cost.growth,
     "small-file": check_cost.small_file,
+    "editor": _editor,
     "run-time": _run_time,
 }
 

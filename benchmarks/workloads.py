@@ -44,14 +44,44 @@ def array_code(lines: int) -> str:
     return ARRAY_HEADER + _functions(lines, "QuantityArray", ARRAY_TERMS, random.Random(0))
 
 
-def long_expressions(terms: int, count: int) -> str:
-    """Sums and products, half of each, with this many terms or pairs of factors."""
-    functions = [
-        f"{_signature(number, 'Quantity', 'Length')}\n    return x"
-        + (" + 2.0 * v * t" if number % 2 else " * t / (2.0 * t)") * terms
-        for number in range(count)
-    ]
-    return SCALAR_HEADER + "\n".join(functions) + "\n"
+def many_modules(count: int) -> dict[str, str]:
+    """Each module's undeclared helper calls that of the module before it."""
+    files = {}
+    for number in range(count):
+        inner = f"part_{number - 1}.helper(x, t)" if number else "x / t"
+        files[f"part_{number}.py"] = (
+            f"import part_{number - 1}\n" * bool(number)
+            + scalar_code(200, seed=number)
+            + f"def helper(x, t):\n    return {inner} + x / t\n"
+        )
+    return files
+
+
+def long_functions(statements: int) -> dict[str, str]:
+    body = "".join(
+        f"    y{n + 1} = y{n} + 2 * v * t\n" if n % 4 else f"    y{n + 1} = max(y{n}, x * k / t)\n"
+        for n in range(statements)
+    )
+    functions = (f"def f{n}(y0, x, v, t, k):\n{body}    return y{statements}\n" for n in range(5))
+    return {"long.py": SCALAR_HEADER + "".join(functions)}
+
+
+def deep_calls(depth: int) -> dict[str, str]:
+    """Chains of undeclared helpers, with the callers written first."""
+    text = SCALAR_HEADER
+    for chain in range(5):
+        text += f"{_signature(chain, 'Quantity', 'Speed')}\n    return g{chain}_0(x, t)\n"
+        for level in range(depth):
+            inner = f"g{chain}_{level + 1}(x, t)" if level + 1 < depth else "x / t"
+            text += f"def g{chain}_{level}(x, t):\n    return 2 * {inner} + x / t\n"
+    return {"deep.py": text}
+
+
+GROWING = {
+    "the modules": (many_modules, 10),
+    "the statements in a function": (long_functions, 400),
+    "the depth of calls": (deep_calls, 100),
+}
 
 
 def _signature(number: int, carrier: str, result: str) -> str:
@@ -62,7 +92,7 @@ def _signature(number: int, carrier: str, result: str) -> str:
 def _functions(lines: int, carrier: str, terms: dict[str, list[str]], rng: random.Random) -> str:
     def formula(dimension: str) -> str:
         text = rng.choice((" + ", " - ")).join(rng.sample(terms[dimension], 2))
-        return text.replace("#", f"{rng.uniform(0.1, 9):.3f}")
+        return text.replace("#", f"{rng.uniform(0.1, 9):.1f}")
 
     written = []
     for number in range(lines // (BODY_LINES + 2)):
