@@ -3,8 +3,10 @@
 - A `pycon` block is a doctest. A page has one namespace.
 - A `python` block is a module that the plugin must pass, unless the next block is `text` that
   begins with `example.py:`. That is then its exact output, without the summary line.
-- In a `console` block each `$ sitypes` line must give the output below it. A page has one folder.
-- A block after `<!-- file: NAME -->` is written to NAME for the blocks that follow.
+- In a `console` block each `$ sitypes` or `$ python` line must give the output below it. A page
+  has one folder.
+- A block after `<!-- file: NAME -->` is written to NAME for the blocks that follow. A `diff`
+  block there replaces its `-` lines in NAME with its `+` lines.
 """
 
 import doctest
@@ -14,42 +16,17 @@ import shlex
 import sys
 from functools import cache
 from pathlib import Path
-from textwrap import dedent
-from typing import NamedTuple
 from urllib.parse import unquote
 
 import pytest
-from tools.commands import REPOSITORY, SITYPES, check, run, write
+from support.commands import REPOSITORY, SITYPES, check, run, write
+from support.manual import FENCED, blocks_in, examples_in
 
 PAGES = [
     path.relative_to(REPOSITORY).as_posix()
     for path in [REPOSITORY / "README.md", *sorted((REPOSITORY / "docs").rglob("*.md"))]
 ]
-FENCED = re.compile(
-    r"(?:^ *<!-- file: (?P<file>\S+) -->\n+)?"
-    r"^(?P<fence> *```+)(?P<language>\w*).*\n(?P<text>(?:.*\n)*?)(?P=fence)$",
-    re.MULTILINE,
-)
-TYPE_PARAMETERS = re.compile(r"^ *(?:(?:def|class) \w+\[|type \w+.* = )", re.MULTILINE)
-CONFIGURATIONS = ("pyproject.toml", "mypy.ini", "setup.cfg")
-
-
-class Block(NamedTuple):
-    line: int
-    language: str
-    text: str
-    file: str | None
-
-
-class Example(NamedTuple):
-    place: str
-    source: str
-    expected: str
-    files: tuple[tuple[str, str], ...]
-
-    @property
-    def needs_newer_python(self):
-        return sys.version_info < (3, 12) and TYPE_PARAMETERS.search(self.source) is not None
+PROGRAMS = {"sitypes": SITYPES, "python": [sys.executable]}
 
 
 def text_of(page):
@@ -58,40 +35,14 @@ def text_of(page):
 
 @cache
 def blocks_of(page):
-    text = text_of(page)
-    return [
-        Block(
-            text.count("\n", 0, match.start("text")),
-            match["language"],
-            dedent(match["text"]),
-            match["file"],
-        )
-        for match in FENCED.finditer(text)
-    ]
+    return blocks_in(text_of(page))
 
 
 def pages_with(language):
     return [page for page in PAGES if any(block.language == language for block in blocks_of(page))]
 
 
-def examples_of(page):
-    blocks, files = blocks_of(page), {}
-    for block, following in zip(blocks, [*blocks[1:], None], strict=False):
-        if block.file:
-            files[block.file] = block.text
-        elif block.language == "python":
-            output = following.text if following and following.language == "text" else ""
-            expected = output if output.startswith("example.py:") else ""
-            needed = tuple(item for item in files.items() if is_needed(item[0], block.text))
-            yield Example(f"{page}:{block.line}", block.text, expected, needed)
-
-
-def is_needed(file, source):
-    module = re.escape(Path(Path(file).parts[0]).stem)
-    return file in CONFIGURATIONS or re.search(rf"(?m)^ *(from|import) {module}\b", source)
-
-
-EXAMPLES = [example for page in PAGES for example in examples_of(page)]
+EXAMPLES = [example for page in PAGES for example in examples_in(page, blocks_of(page))]
 
 
 @pytest.fixture(scope="module")
@@ -151,16 +102,24 @@ def test_interactive_examples(page, tmp_path, monkeypatch):
 def test_commands(page, tmp_path):
     for block in blocks_of(page):
         if block.file:
-            write(tmp_path, {block.file: block.text})
+            text = patched(tmp_path, block) if block.language == "diff" else block.text
+            write(tmp_path, {block.file: text})
             # mypy trusts its cache for a file whose size and second are unchanged.
             os.utime(tmp_path / block.file, (block.line, block.line))
         elif block.language == "console":
             for command, shown in re.findall(r"(?m)^\$ (.*)\n((?:(?!\$ ).*\n)*)", block.text):
                 program, *arguments = shlex.split(command, comments=True)
-                if program == "sitypes":
-                    result = run([*SITYPES, *arguments], tmp_path)
+                if program in PROGRAMS:
+                    result = run([*PROGRAMS[program], *arguments], tmp_path)
                     output = result.stdout + result.stderr
                     assert trimmed(output) == trimmed(shown), f"{page}:{block.line}: {command}"
+
+
+def patched(folder, block):
+    old, new = ("".join(re.findall(f"(?m)^[{sign}](.*\n)", block.text)) for sign in "-+")
+    text = (folder / block.file).read_text(encoding="utf-8")
+    assert text.count(old) == 1, f"{block.file} must hold these lines once:\n{old}"
+    return text.replace(old, new)
 
 
 def trimmed(text):
