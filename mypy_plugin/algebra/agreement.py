@@ -14,10 +14,9 @@ from ..diagnostics.mismatch import Mismatch
 from . import conversions, known_numbers, terms
 from .conversions import Factors, conversion_factor
 from .equations import DEGREE, Equations, Role, Unknown, fits, unknowns_in
-from .known_numbers import is_close
+from .known_numbers import PARTS_OF_A_TURN, is_close
 from .terms import Term
 
-_PARTS_OF_A_TURN = (90, 180, 270, 360)
 _SMALL_CONVERSIONS = (10, 100, 1e4, 1e5, 12, 24, 1.8)
 
 
@@ -116,7 +115,7 @@ def common_unit(given: Sequence[Term], action: messages.Action) -> Unit | None:
     if not bound:
         return None if is_doubtful else next((term.unit for term in free), ONE)
     if any(term.unit is DEGREE for term in bound):
-        bound = [term for term in bound if abs(term.constant or 0) not in _PARTS_OF_A_TURN]
+        bound = [term for term in bound if abs(term.constant or 0) not in PARTS_OF_A_TURN]
     unit = _agreed(bound, action)
     for term in free:
         if not _takes(term, unit):
@@ -225,7 +224,9 @@ def _slack(term: Term, factors: Factors, ratio: Unit) -> Unit:
         if size is not None:
             exact = Fraction(repr(round(max(size, 1 / size), 6)))
             scale = Unit((), Scale.of(1 / exact if size > 1 else exact))
-            slack = slack * equations.new(Unknown("factor", level, Role.KNOWN, (ONE, scale)))
+            # Where neither fits, the advice goes by the first.
+            options = (scale, ONE) if known_numbers.round_conversion(value) else (ONE, scale)
+            slack = slack * equations.new(Unknown("factor", level, Role.KNOWN, options))
     return slack
 
 

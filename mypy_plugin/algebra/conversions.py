@@ -19,6 +19,8 @@ from .known_numbers import is_close
 _RADIANS_PER = {"frequency": math.tau, "angular velocity": 1.0}
 # What is often merged with a conversion factor, as in `radius = diameter / 2000`.
 _MERGED = (2, 1 / 2, 4, 1 / 4)
+# And in `speed = 0.4085 * gallons_a_minute / inches**2`.
+_OF_A_CIRCLE = (math.pi / 4, 4 / math.pi)
 # A conversion may be written in parts, as `* 2 * math.pi / 60` is.
 _MOST_PARTS = 4
 _DEGREE = math.pi / 180
@@ -133,12 +135,19 @@ def after_converting(factors: Factors, given: Unit, due: Unit) -> Factors | None
         and due.kind
         or any(base == PI for base, _ in given.scale.over(due.scale).powers)
     )
-    if rest is None and not (is_turning or 0.05 < conversion < 20):
-        thirds = (3, 1 / 3) if _is_power_of_ten(conversion) else ()
-        for number in (*_MERGED, *thirds):
-            if (rest := split_off(factors, conversion * number)) is not None:
-                return (*rest, Factor(number))
-    return rest
+    if rest is not None or is_turning:
+        return rest
+    numbers = [*_OF_A_CIRCLE]
+    if not 0.05 < conversion < 20:
+        numbers += _MERGED
+        if _is_power_of_ten(conversion):
+            # An 8 belongs to a beam's moment, and elsewhere may turn bits into bytes.
+            has_mass = any(base == "kg" for base, _ in given.exponents)
+            numbers += (3, 1 / 3, 1 / 8) if has_mass else (3, 1 / 3)
+    for number in numbers:
+        if (rest := split_off(factors, conversion * number)) is not None:
+            return (*rest, Factor(number))
+    return None
 
 
 def stray(rest: Factors, factors: Factors, unit: Unit | None = None) -> Factors:

@@ -40,7 +40,8 @@ class Unknown(NamedTuple):
     """`source` is the place in the code that it stands for.
 
     `annotation` is "int" or "float" where the code says that it is a number. A slope is the
-    coefficient of a term that has a constant added to it.
+    coefficient of a term that has a constant added to it. A reference, as the 10 in `exp(-t / 10)`,
+    is a short number that may have a dimension, and that doesn't make its function a fit.
     """
 
     name: str
@@ -50,6 +51,7 @@ class Unknown(NamedTuple):
     source: object = None
     annotation: str = ""
     is_slope: bool = False
+    is_reference: bool = False
 
 
 class Equations:
@@ -89,8 +91,10 @@ class Equations:
 
     def is_fitted(self, unit: Unit) -> bool:
         """Whether it is made of the units of fitted coefficients alone."""
-        roles = {base[0] == UNKNOWN_MARK and self.unknowns[base].role for base, _ in unit.exponents}
-        return roles == {Role.FITTED}
+        parts = [self.unknowns.get(base) for base, _ in unit.exponents]
+        return bool(parts) and all(
+            part and part.role is Role.FITTED and not part.is_reference for part in parts
+        )
 
     def mark_slopes(self, unit: Unit) -> None:
         """A fitted line, as `0.012 * zenith - 0.04`, may give any unit, and so any scale."""
@@ -110,6 +114,14 @@ class Equations:
             return unit
         free = {b: ONE for b in unknowns_in(unit) if self.unknowns[b].role is not Role.OPEN}
         return substituted(unit, free) if free else unit
+
+    def read_constants(self, first: Unit, second: Unit) -> None:
+        """Give well-known constants their units, if two units then differ only in scale."""
+        if first.offset is second.offset is None and not self.is_open(first / second):
+            with self.trial() as trial:
+                self.relate(first, second)
+                if not self.likely(first / second).exponents:
+                    trial.keep()
 
     def for_message(self, first: Unit, second: Unit) -> tuple[Unit, Unit]:
         """Two units that can't be made equal, with the unknowns that don't cancel left out."""
@@ -216,14 +228,20 @@ class Equations:
         if reading is None and not free:
             return
         is_explained = reading is not None
-        for base, unit in (readings[0] if reading is None else reading).items():
+        if reading is None:
+            # The one that leaves the coefficients least to make up for.
+            reading = min(pairs, key=lambda pair: len(pair[1].exponents))[0]
+        for base, unit in reading.items():
             self._solve(base, unit)
         ratio = self.resolved(ratio)
         # In `23.45 * sin(x)` the coefficient is itself the angle, and rescales no quantity.
         sides = [side for side in (first, second) if not set(free).isdisjoint(unknowns_in(side))]
         is_whole = any(self.likely(side) is ONE for side in sides)
         # Nor does a polynomial in degrees or per cent, each of whose terms has a coefficient.
-        is_whole |= len(sides) == 2 and not self.likely(first).exponents
+        # But millimetres over metres are a forgotten conversion.
+        is_per_mille = float(ratio.scale) in (1e3, 1e-3)
+        is_whole |= len(sides) == 2 and not self.likely(first).exponents and not is_per_mille
+        is_whole &= not all(self.unknowns[base].is_reference for base in free)
         is_whole |= any(self.unknowns[base].is_slope for base in free)
         is_whole |= any(power.denominator != 1 for _, power in ratio.scale.powers)
         if is_explained and not is_whole and substituted(ratio, plain) is not ONE:

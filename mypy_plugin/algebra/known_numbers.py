@@ -36,7 +36,8 @@ _ROUND_BOTH_WAYS = sorted(exact for size in _ROUND for exact in (size, 1 / size)
 _SIMPLE = sorted(
     (base * n) ** sign for base in _MATHEMATICAL for n in _MULTIPLES for sign in (1, -1)
 )
-_COUNTS = (180, 360, 365, 365.25, 366, 100, 128, 256, 255, 512, 144, 273.15, 459.67)
+_COUNTS = (180, 360, 365, 365.25, 366, 100, 128, 256, 255, 512, 144, 192, 384, 768, 273.15, 459.67)
+PARTS_OF_A_TURN = (90, 180, 270, 360)
 # Constants by their value that are as often counts or conversions.
 ROUND_CONSTANTS = (1000, 360, 24, 15)
 _PHYSICAL = (
@@ -73,6 +74,7 @@ _PHYSICAL = (
     (101.325, "kPa"),
     (1.225, "kg/m^3"),
     (1000, "kg/m^3"),
+    (998.2, "kg/m^3"),
     (4184, "J/(kg K)"),
     (1361, "W/m^2"),
     (1000, "W/m^2"),
@@ -185,6 +187,14 @@ def may_be_reference(number: float) -> bool:
     is_power_of_ten = number > 0 and math.log10(number).is_integer()
     is_merged = any(is_conversion(number * n) for n in (1, 2, 4, 1 / 2, 1 / 3, 1 / 4))
     return 24 < number < math.inf and not (is_power_of_ten or is_merged or number in _COUNTS)
+
+
+@lru_cache(maxsize=4096)
+def is_far_from_one(number: float) -> bool:
+    """Whether a number of two digits, such as 2400 or 0.0065, is hardly a plain coefficient."""
+    has_two_digits = float(f"{number:.2g}") == number != float(f"{number:.1g}")
+    size = max(number, 1 / number)
+    return has_two_digits and size > 100 and may_be_reference(size) and not is_conversion(number)
 
 
 def is_simple(number: float) -> bool:

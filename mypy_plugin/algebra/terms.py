@@ -32,6 +32,8 @@ class _Bit(IntFlag):
     SUBTRACTED = auto()
     UNFOLLOWED = auto()
     IN_FIT = auto()
+    MIXED = auto()
+    IN_DEGREES = auto()
 
 
 # What the flow of a function shows about a value, besides its unit.
@@ -53,6 +55,8 @@ COMPUTED: Final = _Bit.COMPUTED.value  # from values that may yet turn out to be
 SUBTRACTED: Final = _Bit.SUBTRACTED.value  # a parameter of which a difference is taken
 UNFOLLOWED: Final = _Bit.UNFOLLOWED.value  # only mypy's types know its unit
 IN_FIT: Final = _Bit.IN_FIT.value  # an undeclared parameter of an empirical formula
+MIXED: Final = _Bit.MIXED.value  # an array whose entries or columns have units of their own
+IN_DEGREES: Final = _Bit.IN_DEGREES.value  # an undeclared parameter that has had 180 added, say
 
 
 class Term(Protocol):

@@ -59,6 +59,14 @@ def hidden_unit(number: str, unit: Unit) -> Mismatch:
     )
 
 
+def mixed_array() -> Mismatch:
+    return Mismatch(
+        "This array is taken to have a unit for each column or entry, so arithmetic on the whole "
+        "is not checked; if it should have one unit, declare it",
+        codes.HIDDEN_UNIT,
+    )
+
+
 @respelled
 def group_with_dimension(use: str, unit: Unit) -> Mismatch:
     return Mismatch(

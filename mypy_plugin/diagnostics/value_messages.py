@@ -52,6 +52,12 @@ def wrong_contents(need: Need, types: tuple[str, str], value: Expression | None)
 
 def _lack(given: Unit, expected: Unit) -> str:
     missing = expected.interval / given.interval
+    has_bels = any(symbol(unit).partition("/")[0] == "B" for unit in (given, expected))
+    if has_bels and [base for base, _ in missing.exponents] == ["B"] and missing.scale.powers:
+        return 'B is the bel, so for bytes write "byte"'
+    # Such as cm⁴/(mm·m²) says less than m.
+    if len(symbol(missing)) > 2 * len(symbol(missing.coherent)) + 6:
+        missing = missing.coherent
     if all(power < 0 for _, power in missing.exponents):
         return f"it has a factor of {symbol(missing**-1)} too many"
     return f"a factor of {symbol(missing)} is missing"

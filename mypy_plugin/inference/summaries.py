@@ -141,6 +141,7 @@ class Writer:
                     origin,
                     unknown.annotation,
                     unknown.is_slope,
+                    unknown.is_reference,
                 ]
             )
         return self._numbers[base]

@@ -14,7 +14,7 @@ from ..checked_types.translate import Translator
 _PLAIN_STATEMENTS = (nodes.ReturnStmt, nodes.IfStmt, nodes.ExpressionStmt, nodes.PassStmt)
 _HARMLESS = frozenset(
     {"builtins.abs", "builtins.min", "builtins.max", "builtins.print", "math.sqrt", "math.hypot"}
-    | {"math.exp", "math.fabs", "math.cbrt"}
+    | {"math.fabs", "math.cbrt"}
 )
 _OPERATORS = frozenset({"+", "-", "*", "/", "%"})
 _TURNING = ("frequency", "angular velocity")
@@ -59,6 +59,8 @@ class Triage:
             part = pending.pop()
             if type(part) is nodes.OpExpr:
                 if part.op == "**" and _is_literal(part.right):
+                    if self._infers and not _is_whole(part.right):
+                        return False
                     pending.append(part.left)
                 elif part.op not in _OPERATORS:
                     return False
@@ -90,7 +92,7 @@ class Triage:
 
     def _is_harmless(self, name: RefExpr) -> bool:
         node = name.node
-        if name.fullname in _HARMLESS or name.fullname == "math.pi":
+        if name.fullname in _HARMLESS or name.fullname in ("math.pi", "math.exp"):
             return name.fullname in _HARMLESS or not self._infers
         if isinstance(node, Var) and name.fullname.startswith(f"{names.UNITS}."):
             value = self._types.value_of(node.type)
@@ -121,7 +123,15 @@ def _is_simple_factor(factor: nodes.Expression) -> bool:
         return False
     size = float(factor.value)
     is_special = known_numbers.is_fitted(size) or known_numbers.may_be_reference(size)
-    return not (is_special or known_numbers.physical_units(size))
+    return not (
+        is_special or known_numbers.is_far_from_one(size) or known_numbers.physical_units(size)
+    )
+
+
+def _is_whole(exponent: nodes.Expression) -> bool:
+    """Or a square root."""
+    inner = exponent.expr if isinstance(exponent, nodes.UnaryExpr) else exponent
+    return isinstance(inner, nodes.IntExpr) or getattr(inner, "value", None) == 0.5
 
 
 def _is_literal(exponent: nodes.Expression) -> bool:

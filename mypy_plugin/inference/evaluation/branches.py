@@ -28,6 +28,7 @@ from ..model import merging
 from ..model.fitting import Delivery
 from ..model.flow import Binding, Frame, Loop
 from ..model.shapes import LOST, Choice, Items, Number, Pending, Shape, is_lost
+from ..numbers import pending
 
 # What a branch has assigned. None if it doesn't come to its end.
 Changes = dict[Var, Binding] | None
@@ -133,6 +134,10 @@ def loop(
     entry = _thaw_assigned(frame, statement)
     state = Loop(len(frame.layers))
     rounds = _round(frame, state, body)
+    for variable, start in entry.items():
+        if variable in rounds and (total := pending.running_total(start, rounds[variable].shape)):
+            rounds[variable] = rounds[variable]._replace(shape=total, is_owned=True, source=None)
+            frame.bind(variable, rounds[variable])
     changed = _unsettled(frame, entry, rounds)
     if changed and frame.repeats < _DEEPEST_REPEAT:
         flow.touch()

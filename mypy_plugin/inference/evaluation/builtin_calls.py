@@ -9,11 +9,15 @@ from fractions import Fraction
 from mypy.nodes import Context, FuncDef
 
 from sitypes._algebra.unit import ONE
+from sitypes._notation.unit_text import parse_unit
 
-from ...algebra import terms
+from ...algebra import agreement, terms
+from ...algebra.equations import DEGREE
 from ...algebra.values import BOOLEAN, Form, Value
+from ...diagnostics.mismatch import Mismatch
 from ..model import contents, merging
 from ..model.flow import Argument, Frame
+from ..model.rule_scope import Known
 from ..model.shapes import (
     LOST,
     Choice,
@@ -25,9 +29,12 @@ from ..model.shapes import (
     numbers_in,
     whole_number,
 )
+from ..numbers import literal_factors, multiplying
 from . import containers
 
 Builtin = Callable[[Frame, Sequence[Argument], Context], Shape | None]
+# Units with no dimension that a loop may step through.
+_STEPS = (ONE, DEGREE, parse_unit("%"))
 
 
 def positional(arguments: Sequence[Argument]) -> list[Shape]:
@@ -148,9 +155,22 @@ def _extreme(frame: Frame, arguments: Sequence[Argument], place: Context) -> Sha
     return item
 
 
+def _require_count(frame: Frame, arguments: Sequence[Argument], place: Context) -> None:
+    """In `int(milliseconds * hertz)` the dimensions cancel, and a factor is left."""
+    for shape, text, _ in arguments if frame.flow.infers else ():
+        unit = shape.unit if isinstance(shape, Number) and shape.constant is None else None
+        unit = unit and frame.equations.likely(unit)
+        if isinstance(shape, Number) and unit and not unit.exponents and unit not in _STEPS:
+            try:
+                agreement.require(Known(frame.flow, shape, text), ONE, "A count")
+            except Mismatch as mismatch:
+                frame.fail(mismatch, text or place, is_scale=True)
+
+
 def _range(frame: Frame, arguments: Sequence[Argument], place: Context) -> Shape | None:
     if not frame.flow.infers:
         return None
+    _require_count(frame, arguments, place)
     ends = [merging.merged(frame, shape) for shape in positional(arguments)]
     end = next((e for e in ends if not isinstance(e, Number) or e.constant is None), None)
     if isinstance(end, Number) and end.unit and not end.factors and not end.unit.offset:
@@ -237,6 +257,11 @@ def _whole(frame: Frame, arguments: Sequence[Argument], place: Context) -> Shape
         return number if isinstance(number, Choice) else frame.unknown("int()")
     if number.constant is not None:
         return merging.thawed(frame, number)
+    if number.unit is not DEGREE:
+        number = multiplying.plain_if_converted(frame, number)
+    if number.unit and [base for base, _ in number.unit.exponents] == ["s"]:
+        # A number of samples, as `int(0.6 * rate)`.
+        number = literal_factors.where_plain(frame, number, arguments[0].expression)
     return number.having(marks=number.marks & ~(terms.DECLARED | terms.BORROWED), parts=None)
 
 
@@ -247,6 +272,11 @@ def same(frame: Frame, arguments: Sequence[Argument], place: Context) -> Shape |
 
 def _zeros(frame: Frame, arguments: Sequence[Argument], place: Context) -> Shape:
     return frame.blank(Value(None, Form.ARRAY))
+
+
+def _zeros_by_count(frame: Frame, arguments: Sequence[Argument], place: Context) -> Shape:
+    _require_count(frame, arguments[:1], place)
+    return _zeros(frame, arguments, place)
 
 
 def _filled(frame: Frame, arguments: Sequence[Argument], place: Context) -> Shape | None:
@@ -321,7 +351,8 @@ _BY_PACKAGE: dict[str, dict[str, Builtin]] = {
     "copy": {"copy deepcopy": same},
     "math": {"floor ceil trunc": _whole},
     "numpy": {
-        "zeros empty zeros_like empty_like masked_all masked_all_like": _zeros,
+        "zeros empty masked_all": _zeros_by_count,
+        "zeros_like empty_like masked_all_like": _zeros,
         "full full_like": _filled,
         "array asarray asanyarray atleast_1d atleast_2d": _array,
         "ones ones_like eye identity": _ones,

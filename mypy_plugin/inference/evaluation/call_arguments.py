@@ -8,6 +8,7 @@ from mypy.nodes import ARG_POS, ARG_STAR, ARG_STAR2, ArgKind, Context
 
 from sitypes._algebra.unit import ONE
 
+from ...algebra.equations import DEGREE
 from ...algebra.known_numbers import is_conversion
 from ...bridge import syntax
 from ..model.flow import Argument, Frame
@@ -105,4 +106,7 @@ def precedence(frame: Frame, shape: Shape) -> int:
     if shape.factors:
         return 2
     unit = frame.flow.current(shape).unit
+    if frame.flow.infers and unit and not unit.exponents and unit is not DEGREE:
+        # A ratio such as mm/m is likelier to be the mistake than a plain number beside it.
+        return 4
     return 0 if unit and unit.kind else 1

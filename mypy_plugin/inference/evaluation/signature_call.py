@@ -42,7 +42,7 @@ from ..model.shapes import (
     numbers_in,
     rebuilt,
 )
-from . import call_arguments, members
+from . import call_arguments, members, mixed_arrays
 
 
 class SignatureCall:
@@ -241,7 +241,7 @@ class SignatureCall:
                 for own, copy in self._copies.items()
                 if copy in actuals and isinstance(own, Number)
             }
-            return self._instantiated(inferred.result)
+            return mixed_arrays.rejoin(frame, self._instantiated(inferred.result))
         if self._declared is None:
             return frame.unknown(f"{self._name}()")
         typ = self._declared.ret_type

@@ -26,7 +26,7 @@ from ..model.shapes import (
     Shape,
     Table,
 )
-from . import containers, frame_changes, variables
+from . import containers, frame_changes, mixed_arrays, variables
 
 
 def store(
@@ -41,7 +41,11 @@ def store(
     key = containers.key_of(frame, target.index)
     delivery = Delivery(frame, Place(Role.ASSIGNMENT), source, place, target)
     if isinstance(base, Number):
-        if base.parts is not None and (
+        if frame.flow.infers and mixed_arrays.store(frame, base, target, shape, delivery):
+            delivery.accept()
+            for node in (place, target):
+                frame.flow.checked.setdefault(node, [])
+        elif base.parts is not None and (
             isinstance(key, str) or not contents.is_measured(frame, base)
         ):
             contents.replace_part(

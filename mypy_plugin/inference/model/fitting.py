@@ -43,6 +43,7 @@ from .shapes import (
     Table,
     Thing,
     as_difference,
+    children,
     is_lost,
 )
 
@@ -201,7 +202,10 @@ class Delivery:
                     name = place.name + key * key.startswith((".", "['"))
                     self._fit(actual, part, None, place._replace(name=name), depth + 1)
         if isinstance(given, Number):
-            self._compare(given, due, text, place)
+            is_whole = given.marks & terms.MIXED and contents.is_measured(frame, due)
+            for part in children(given) if is_whole else [given]:
+                if isinstance(part, Number):
+                    self._compare(part, due, text, place)
         elif isinstance(given, Items) and due.value.form is not Form.SCALAR:
             is_declared = due.parts is None
             if given.entries and is_declared:
@@ -275,13 +279,15 @@ class Delivery:
         if (
             given.unit.offset is not None
             and due.marks & terms.SUBTRACTED
-            and unit is given.unit.interval
+            and (unit is given.unit.interval or self._takes_step(given.unit, unit))
         ):
             return
         is_number = equations.is_fitted(unit) or (unit is ONE and due.marks & terms.IN_FIT)
         if given.unit.offset is not None and flow.infers and is_number:
             # The parameter of a fit, which may use a temperature as a number.
             return
+        if is_number and flow.infers and self._is_ratio(given, text):
+            equations.relate(unit, ONE)
         if (
             given.soft is not None
             or given.is_zero
@@ -289,6 +295,8 @@ class Delivery:
             and not isinstance(text, CallExpr)
         ):
             flow.touch()
+        if due.marks & terms.IN_DEGREES and given.marks & terms.RADIANS and given.unit is ONE:
+            unit = DEGREE
         is_angle = due.marks & terms.RADIANS and given.unit is DEGREE
         plain = None if is_angle else given.hardened()
         for reading in filter(None, (given, plain, as_difference(given))):
@@ -307,6 +315,7 @@ class Delivery:
         if self.has_failed:
             return
         self.has_failed = True
+        equations.read_constants(given.unit, unit)
         have, need = equations.for_message(given.unit, unit)
         mismatch = wrong_value(place, have, need, conversions.conversion_factor(have, need), text)
         if plain is not None and plain.unit is not None:
@@ -325,6 +334,18 @@ class Delivery:
         finding.may_be_fit = need.offset is not None and have is ONE and place.role is Role.RETURN
         if text is not None and self._frame.is_owned(*self._nodes[:1]):
             flow.owned.add(text)
+
+    def _is_ratio(self, given: Number, text: Expression | None) -> bool:
+        """A fit may be in per cent or degrees, but hardly in millimetres over metres."""
+        text = text and self._frame.sources.get(text, text)
+        divisor = self._flow.shapes.get(text.right) if isinstance(text, OpExpr) else None
+        unit = divisor.unit if isinstance(divisor, Number) and not given.factors else None
+        return bool(unit and unit.exponents and given.unit and not given.unit.exponents)
+
+    def _takes_step(self, point: Unit, due: Unit) -> bool:
+        """Whether a parameter of which only a difference counts can be in the point's steps."""
+        is_alone = len(due.exponents) == 1 and due is Unit.base(due.exponents[0][0])
+        return not is_alone and self._flow.equations.is_equal(point.interval, due)
 
     def _fit_items(
         self, given: Shape, due: Items, text: Expression | None, place: Place, depth: int

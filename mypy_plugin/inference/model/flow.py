@@ -223,6 +223,8 @@ class Frame:
         self.definitions: list[FuncDef] = []
         self.outer_names: set[str] = set()
         self.stored_parts: dict[tuple[Shape, str], Shape] = {}
+        # What has been stored in each new array, while all its indices have been literal.
+        self.entries: dict[Number, dict[str, Number]] = {}
         self.first_bindings: dict[Var, Binding] = {}
         self.statement: Statement | None = None
         self.fits: dict[Statement, bool] = {}
@@ -288,6 +290,12 @@ class Frame:
             self.fitted.append(unit)
             self.has_fit = True
         return unit
+
+    def new_coefficient(self, name: str, source: object, *, is_reference: bool = True) -> Unit:
+        """For a short number, which gets a note if it needs a unit."""
+        unknown = Unknown(name, self.level, Role.FITTED, (), source, is_reference=is_reference)
+        self.fitted.append(self.equations.new(unknown))
+        return self.fitted[-1]
 
     def blank(self, value: Value, name: str = "zeros", level: int | None = None) -> Number:
         """Zeros, which take the unit of what is stored in them."""

@@ -69,7 +69,10 @@ def renamed(
 def fresh_like(frame: Frame, unknown: Unknown, place: Context | None) -> Unit:
     if unknown.role is Role.OPEN:
         return frame.new_unit(unknown.name, None, None, unknown.annotation)
-    unit = frame.new_factor_unit(unknown.name, unknown.role, unknown.options, place)
+    if unknown.is_reference:
+        unit = frame.new_coefficient(unknown.name, place)
+    else:
+        unit = frame.new_factor_unit(unknown.name, unknown.role, unknown.options, place)
     if unknown.is_slope:
         frame.equations.mark_slopes(unit)
     return unit

@@ -68,6 +68,8 @@ def mark(
     if frame.flow.infers and not (symbol == "-" and right.marks & terms.OFFSET_TAKEN):
         result.marks |= (left.marks | right.marks) & terms.OFFSET_TAKEN
         result.marks |= terms.OFFSET_TAKEN * (is_open and symbol == "+" and size is None)
+        # In `15 + 5 * sin(x)` the 15 may be a temperature in °C.
+        result.marks |= terms.OFFSET_TAKEN * (size is not None and equations.is_fitted(unit))
     if is_open:
         is_between = symbol == "-" and size is None
         if size is None:

@@ -49,6 +49,8 @@ def literal(frame: Frame, written: complex, node: Context | None, name: str = ""
             number.value = value._replace(
                 unit=frame.new_factor_unit(f"{size:g}", Role.FITTED, (), node)
             )
+        elif factors and known_numbers.is_far_from_one(size):
+            number.value = value._replace(unit=frame.new_coefficient(f"{size:g}", node))
     return number
 
 

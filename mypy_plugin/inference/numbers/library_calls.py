@@ -23,12 +23,14 @@ from ...operands.operand import Operand
 from ..model import merging, shape_types
 from ..model.flow import Argument, Frame
 from ..model.rule_scope import RuleScope
-from ..model.shapes import Items, Number, Pending, Shape, hardened, numbers_in, rebuilt
-from . import fits, pending, tracing
+from ..model.shapes import Items, Number, Pending, Shape, children, hardened, numbers_in, rebuilt
+from . import fits, literal_factors, pending, tracing
 
 _LOGARITHMS = frozenset({"log", "log2", "log10"})
+_OF_PLAIN_NUMBERS = _LOGARITHMS | {"exp", "expm1", "log1p", "tanh", "sin", "cos"}
 _STACKING = frozenset({"array", "asarray", "stack", "vstack", "column_stack"})
-_SUMS = frozenset({"sum", "fsum", "nansum"})
+_INNER_PRODUCTS = frozenset({"dot", "inner", "sumprod", "convolve", "correlate"})
+_SUMS = frozenset({"sum", "fsum", "nansum", "cumsum"})
 # Their result may be the very array that they were given.
 VIEWS = frozenset({"asarray", "asanyarray", "reshape", "ravel", "squeeze", "transpose", "view"})
 
@@ -80,13 +82,19 @@ class RuleCall:
         self.is_as_declared = False
 
     def result(self) -> Shape | None:
+        if self._name in _SUMS and (total := pending.sum_of_weighted(self._frame, self._place)):
+            return total
         result = merging.for_each(self._frame, self._given, self._outcome, self._place)
         return None if self._is_declined else result
 
     def _outcome(self, given: Sequence[Shape]) -> Shape:
         frame, flow = self._frame, self._flow
+        if self._name in _OF_PLAIN_NUMBERS and self._texts and isinstance(given[0], Number):
+            is_angle = angles.minds_degrees(self._name)
+            plain = literal_factors.where_plain(frame, given[0], self._texts[0], is_angle=is_angle)
+            given = [plain, *given[1:]]
         numbers = [flow.current(number) for shape in given for number in numbers_in(shape)]
-        if flow.infers and self._name in _STACKING and self._may_be_columns(numbers):
+        if flow.infers and self._name in _STACKING and self._may_be_columns(given, numbers):
             return frame.anything(f"{self._name}()")
         first = numbers[0] if len(given) == 1 and isinstance(given[0], Number) else None
         is_unsettled = (
@@ -139,11 +147,14 @@ class RuleCall:
             unit = result.unit if isinstance(result, Number) else None
             return unit is not None and self._frame.equations.is_open(unit)
 
-    def _may_be_columns(self, numbers: list[Number]) -> bool:
+    def _may_be_columns(self, given: Sequence[Shape], numbers: list[Number]) -> bool:
         """Whether the parts of a new array differ in dimension, as a table's columns may."""
         units = {
             self._frame.equations.likely(n.unit) for n in numbers if n.unit and n.constant is None
         }
+        # The ones of a matrix, as in `[[1, dt], [0, 1]]`, are plain.
+        is_matrix = any(isinstance(row, Items) for shape in given for row in children(shape))
+        units |= {ONE for n in numbers if is_matrix and n.constant in (1, -1) and n.unit is ONE}
         return len({unit.exponents for unit in units}) > 1
 
     def _run(self, given: Sequence[Shape]) -> Shape | None:
@@ -277,6 +288,14 @@ class RuleCall:
         if self._name in _SUMS and len(points) == 1 and len(points) == len(set(units)):
             faults = [pending.fault(frame, mismatch, self._place)]
             return pending.Weighted(value, faults, points.pop(), None)
+        if self._name in _INNER_PRODUCTS and len(points) == 1 and len(set(units)) == 2:
+            point = points.pop()
+            weights = next(unit for unit in units if unit is not point)
+            if any(pending.is_shared_out(frame, text) for text in self._texts):
+                flow.touch()
+                return Number(value._replace(unit=point))
+            faults = [pending.fault(frame, mismatch, self._place)]
+            return pending.Weighted(value, faults, point, None, times=weights)
         may_be_fit = mismatch.code is not codes.UNIT_SYNTAX and self._fullname != "sitypes.convert"
         if points and may_be_fit and len(numbers) == 1:
             return merging.settled(

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import math
+
 from mypy.nodes import (
     CallExpr,
     Expression,
@@ -23,6 +25,7 @@ from ...bridge import syntax
 from ..model.flow import Frame
 from ..model.shapes import Number
 from . import constants, fits
+from .expansion import Expansion
 
 _MINUTE = parse_unit("min")
 
@@ -33,12 +36,71 @@ def as_reference(frame: Frame, quotient: OpExpr, divisor: Number) -> Number:
     if isinstance(value, UnaryExpr):
         value = value.expr
     if isinstance(value, OpExpr) and value.op in ("+", "-"):
+        if size and _is_span(frame, value, divisor):
+            return divisor.in_unit(frame.new_coefficient(f"{size:g}", quotient.right))
         value = value.left if isinstance(value.right, IntExpr | FloatExpr) else value
     is_single = isinstance(value, NameExpr | MemberExpr | IndexExpr)
     is_written = isinstance(quotient.right, IntExpr | FloatExpr) and divisor.unit is ONE
     if not (is_single and is_written and size and known_numbers.may_be_reference(size)):
         return divisor
     return divisor.in_unit(frame.new_factor_unit(f"{size:g}", Role.FITTED, (), quotient.right))
+
+
+def _is_span(frame: Frame, shifted: OpExpr, divisor: Number) -> bool:
+    """As the 16 in `(current - 4) / 16`, but not the 9 in `(fahrenheit - 32) / 9`."""
+    sides = map(frame.flow.shapes.get, (shifted.left, shifted.right))
+    starts = [side for side in sides if isinstance(side, Number) and side.constant is not None]
+    size = abs(constants.real(divisor) or 0)
+    return (
+        len(starts) == 1
+        and not constants.is_offset(starts[0])
+        and divisor.unit is ONE
+        and bool(divisor.marks & terms.LITERAL)
+        and 4 < size <= 24
+        and not known_numbers.is_simple(size)
+    )
+
+
+def where_plain(
+    frame: Frame, number: Number, text: Expression | None, *, is_angle: bool = False
+) -> Number:
+    """Where a plain number is needed, a literal may cancel the unit of the one quantity beside it.
+
+    As in `exp(-t / 10)`, `(height / 10) ** 0.14` and `sin(2 * pi * 50 * t)`.
+    """
+    equations, unit = frame.equations, frame.flow.current(number).unit
+    if not (frame.flow.infers and text and unit and number.factors and number.constant is None):
+        return number
+    roles = {equations.unknowns[base].role for base in unknowns_in(unit)}
+    if roles & {Role.FITTED, Role.NAMED} or not equations.likely(unit).exponents:
+        return number
+    literals, quantities, has_turns = [], 0, False
+    expansion = Expansion(frame, text)
+    for leaf in expansion.leaves:
+        shape = frame.flow.shapes.get(leaf)
+        if isinstance(shape, Number) and shape.constant is None:
+            quantities += bool(equations.likely(shape.unit or ONE).exponents)
+        elif isinstance(leaf, IntExpr | FloatExpr):
+            is_fitted = isinstance(shape, Number) and equations.is_fitted(shape.unit or ONE)
+            literals += [leaf] * (0 < leaf.value < 1e300 and not is_fitted)
+        elif isinstance(shape, Number):
+            has_turns |= constants.real(shape) in (math.pi, math.tau)
+    is_open = Role.OPEN in roles
+    if quantities != 1 or (is_angle and is_open and not has_turns):
+        return number
+    for literal in literals:
+        if _may_cancel_a_unit(float(literal.value), has_turns, is_open):
+            own = frame.new_coefficient(f"{literal.value:g}", literal)
+            return number.in_unit(unit * own ** expansion.powers[literal])
+    return number
+
+
+def _may_cancel_a_unit(size: float, has_turns: bool, is_open: bool) -> bool:
+    if known_numbers.is_simple(size) or size == 180 or (is_open and size in (100, 0.01)):
+        return False
+    # 60 Hz, or a period of 86400 s.
+    is_period = has_turns and not is_open and size in (60, 1440, 3600, 86400)
+    return is_period or not known_numbers.is_conversion(size)
 
 
 def beside(
@@ -55,10 +117,11 @@ def beside(
         # The Earth turns by a degree in four minutes.
         return number.in_unit(frame.new_factor_unit("4", Role.KNOWN, (ONE, _MINUTE / DEGREE)))
     is_wave = isinstance(text, CallExpr) and getattr(text.callee, "name", "") in ("sin", "cos")
-    if is_wave and frame.has_fit and size % 1 and size != 0.5 and number.factors:
-        # One more term of a fitted series.
+    is_term_of_series = frame.has_fit and size % 1 and size != 0.5
+    is_amplitude = size > 4 and known_numbers.may_be_fitted(size, above=4)
+    if is_wave and number.factors and (is_term_of_series or is_amplitude):
         node = number.factors[0].node
-        return number.in_unit(frame.new_factor_unit(f"{size:g}", Role.FITTED, (), node))
+        return number.in_unit(frame.new_coefficient(f"{size:g}", node, is_reference=False))
     return number
 
 

@@ -9,14 +9,15 @@ from mypy.nodes import Context
 from sitypes._algebra.unit import ONE, Unit
 
 from ...algebra import agreement, arithmetic, conversions, known_numbers, terms
-from ...algebra.equations import DEGREE, unknowns_in
+from ...algebra.equations import DEGREE, Role, unknowns_in
 from ...algebra.values import BOOLEAN, INTEGER, Form, broadcast
-from ...diagnostics import conversion_messages
+from ...diagnostics import codes, conversion_messages
+from ...diagnostics.mismatch import Mismatch
 from ...expressions.operator_table import BY_SYMBOL, refuse_number_of_degrees
 from ..model.flow import Frame, Texts
 from ..model.rule_scope import Known
 from ..model.shapes import Number
-from . import constants, fits, groups, literal_factors
+from . import constants, fits, groups, inversions, literal_factors, pending
 
 _KEPT_BY_A_CONSTANT = terms.RADIANS | terms.DIFFERENCE | terms.COMPUTED
 
@@ -68,6 +69,8 @@ def product_of(
             may_have_unit and this.constant is None and not is_wrong_already
         ):
             result.marks |= terms.PLAIN_FACTOR
+        if frame.has_fit and (symbol == "*" or this is left) and _may_be_in_celsius(this):
+            result.marks |= terms.OFFSET_TAKEN
         if other.constant is not None and other.soft is None and (symbol == "*" or this is left):
             result.marks |= this.marks & _KEPT_BY_A_CONSTANT
             if (
@@ -99,6 +102,14 @@ def product_of(
     ):
         return Number(value._replace(unit=arithmetic.DECIBEL), soft=arithmetic.DECIBEL)
     return _converted(frame, result, unit) if result.factors else result
+
+
+def _may_be_in_celsius(number: Number) -> bool:
+    """A fit's constant that was added to a temperature, as in the formula for the dew point."""
+    if number.constant is None:
+        return bool(number.marks & terms.OFFSET_TAKEN) and not number.marks & terms.SUBTRACTED
+    is_temperature = number.unit is not None and number.unit.exponents == arithmetic.TEMPERATURE
+    return is_temperature and bool(number.marks & terms.FREE) and not constants.is_offset(number)
 
 
 def _given_its_unit(number: Number, other: Number, symbol: str) -> Number:
@@ -154,22 +165,46 @@ def _as_radians(frame: Frame, number: Number) -> Number:
     return Number(number.value._replace(unit=number.unit / DEGREE), None, rest, terms.RADIANS)
 
 
+def plain_if_converted(frame: Frame, number: Number) -> Number:
+    """`rate / 100` for a rate in per cent, and `milliseconds * hertz / 1000`."""
+    term = Known(frame.flow, number)
+    if not (number.factors and term.unit and agreement.converts(term, ONE)):
+        return number
+    frame.equations.relate(term.unit, frame.equations.likely(term.unit))
+    return Number(number.value._replace(unit=ONE), None, agreement.factors_in(term, ONE) or ())
+
+
+def _require_plain_exponent(frame: Frame, base: Number, exponent: Known, place: Context) -> None:
+    try:
+        agreement.require(exponent, ONE, "An exponent")
+    except Mismatch as mismatch:
+        # A rate of growth for each unit, as in `1.047 ** (t - 20)`.
+        is_rate = base.marks & terms.FREE and 0.5 < (constants.real(base) or 0) < 1.5
+        if not is_rate or mismatch.code is codes.UNIT_SCALE:
+            raise
+        frame.has_fit = True
+        pending.fault(frame, mismatch, place)
+
+
 def power_of(frame: Frame, base: Number, exponent: Number, texts: Texts, place: Context) -> Number:
     flow = frame.flow
-    term = Known(flow, exponent, texts[1])
+    term = Known(flow, literal_factors.where_plain(frame, exponent, texts[1]), texts[1])
     if exponent.constant is None:
-        agreement.require(term, ONE, "An exponent")
+        _require_plain_exponent(frame, base, term, place)
     elif not exponent.marks & terms.LITERAL:
         flow.touch()
     power = term.exponent
     value = broadcast((base.value, exponent.value), None).floating
+    if base.constant is None and (power is None or power.denominator > 2):
+        frame.has_fitted_exponent |= flow.infers
+        base = literal_factors.where_plain(frame, plain_if_converted(frame, base), texts[0])
     unit = base.unit
-    if flow.infers and base.constant is None and (power is None or power.denominator > 2):
-        frame.has_fitted_exponent = True
     is_exponential = flow.infers and power is None and base.constant is not None
     if is_exponential and (base.marks & terms.UNBOUND or fits.is_in_fit(frame)):
         # As `10 ** (a - b / t)` is a pressure.
-        return Number(value._replace(unit=frame.new_unit("power")))
+        if base.constant == 10 or fits.is_in_fit(frame):
+            return Number(value._replace(unit=frame.new_unit("power")))
+        return Number(value._replace(unit=frame.new_factor_unit("power", Role.NAMED)))
     if power is None and unit is not None and unknowns_in(unit):
         if frame.equations.is_open(unit) and flow.infers:
             return Number(value._replace(unit=frame.new_unit("power")))
@@ -177,8 +212,11 @@ def power_of(frame: Frame, base: Number, exponent: Number, texts: Texts, place: 
         unit = frame.equations.likely(unit)
     if flow.infers and (power is None or power.denominator > 4):
         groups.doubt_power(frame, base, texts[0], place)
+    if flow.infers and power is None and unit and not unit.exponents:
+        agreement.require(Known(flow, base), ONE, "The base of a power")
     unit = arithmetic.power(unit, power)
-    if flow.infers and unit and power and power.denominator > 4 and base.constant is None:
+    is_odd = power and (power.denominator > 4 or (unit and inversions.is_artefact(frame, unit)))
+    if flow.infers and unit and is_odd and base.constant is None:
         unit *= literal_factors.coefficient_of_power(frame, base, texts[0])
     result = Number(
         value._replace(unit=unit),

@@ -10,6 +10,7 @@ from sitypes._algebra.unit import ONE
 
 from ...algebra import arithmetic, terms
 from ...algebra.equations import DEGREE
+from ...algebra.known_numbers import PARTS_OF_A_TURN, round_conversion
 from ...algebra.values import BOOLEAN, Value, broadcast
 from ...diagnostics import codes, conversion_messages
 from ...diagnostics.mismatch import Mismatch
@@ -22,7 +23,6 @@ from . import adding, constants, groups, multiplying, pending
 
 _SUMS = ("+", "-")
 _FAHRENHEIT_ZERO = 32
-_TURNS = (90, 180, 270, 360)
 
 
 def operate(
@@ -34,6 +34,8 @@ def operate(
     if flow.infers and (symbol == "-" or BY_SYMBOL[symbol].is_comparison):
         left = adding.as_point(left, right)
         right = right if symbol == "-" else adding.as_point(right, left)
+    if symbol == "+" and (total := pending.first_of_total(frame, left, right, texts[0], place)):
+        return total
     if isinstance(left, Pending) or isinstance(right, Pending):
         flow.touch()
         if result := pending.combined(frame, symbol, (left, right), texts):
@@ -154,11 +156,9 @@ def _apply(
         and (result := adding.with_unknown(frame, symbol, left, right))
     ):
         return result
-    for angle, other in ((left, right), (right, left)) if flow.uses_units else ():
-        is_turn = symbol in (*_SUMS, "%") and other.constant and abs(other.constant) in _TURNS
-        if is_turn and angle.marks & terms.RADIANS and constants.is_plain_constant(frame, other):
-            flow.touch()
-            raise conversion_messages.radians_beside_degrees(abs(constants.real(other) or 0))
+    if flow.uses_units and symbol in (*_SUMS, "%"):
+        _mind_turns(frame, left, right)
+        _mind_turns(frame, right, left)
     if flow.infers and symbol in _SUMS:
         for one, term, text in ((left, right, texts[1]), (right, left, texts[0])):
             if one.constant and one.marks & terms.LITERAL and term.unit and term.constant is None:
@@ -168,6 +168,9 @@ def _apply(
     operator = BY_SYMBOL[symbol]
     if symbol in ("//", "%") and flow.infers and right.constant is not None:
         # As likely a conversion to whole units as a count of steps.
+        is_measured = left.unit and left.constant is None and not frame.equations.is_open(left.unit)
+        if symbol == "//" and is_measured and round_conversion(constants.real(right) or 0):
+            return multiplying.product_of(frame, "/", left, right, texts, place)
         if symbol == "//":
             return Number(broadcast((left.value, right.value), frame.new_unit("value")))
         return Number(left.value, None, left.factors, left.marks & terms.RADIANS, left.soft)
@@ -192,6 +195,16 @@ def _apply(
         )
         return constants.folded(frame, symbol, left, right, result)
     return result
+
+
+def _mind_turns(frame: Frame, angle: Number, other: Number) -> None:
+    if other.constant is None or abs(other.constant) not in PARTS_OF_A_TURN:
+        return
+    if angle.marks & terms.RADIANS and constants.is_plain_constant(frame, other):
+        frame.flow.touch()
+        raise conversion_messages.radians_beside_degrees(abs(constants.real(other) or 0))
+    if angle in frame.open_parameters.values() and not frame.switches:
+        angle.marks |= terms.IN_DEGREES
 
 
 def negated(frame: Frame, number: Number, place: Context) -> Shape:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 import zlib
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from fractions import Fraction
 
 from mypy.nodes import CallExpr, Context, Expression, NameExpr, OpExpr, UnaryExpr, Var
@@ -13,14 +13,14 @@ from sitypes._algebra.unit import ONE, Unit
 
 from ...algebra import agreement, arithmetic, terms
 from ...algebra.equations import unknowns_in
-from ...algebra.values import broadcast
+from ...algebra.values import Form, broadcast
 from ...bridge import syntax
-from ...diagnostics import conversion_messages
+from ...diagnostics import conversion_messages, point_messages
 from ...diagnostics.mismatch import Mismatch
 from ...operands import constants as written
 from ..model.flow import Finding, Frame
 from ..model.rule_scope import Known
-from ..model.shapes import Number, Pending, Shape
+from ..model.shapes import Choice, Number, Pending, Shape
 from . import constants
 
 _FAHRENHEIT_ZERO = 32
@@ -69,6 +69,57 @@ def logarithm(
     return Logarithm(plain.value, [finding], function, number.unit, otherwise=plain)
 
 
+def sum_of_weighted(frame: Frame, call: Context) -> Weighted | None:
+    """`sum(masses * temperatures)`, which the sum of the masses makes a temperature again."""
+    if not isinstance(call, CallExpr) or len(call.args) > 1:
+        return None
+    text = call.args[0] if call.args else getattr(call.callee, "expr", None)
+    text = getattr(text, "generator", text)
+    steps = frame.flow.checked.get(getattr(text, "left_expr", text) or call)
+    term = steps[-1] if steps else None
+    if not isinstance(term, Weighted) or term.offsets != (0.0,):
+        return None
+    frame.flow.touch()
+    value = term.value._replace(form=Form.SCALAR)
+    return Weighted(value, term.faults, term.point, None, times=term.times)
+
+
+def is_shared_out(frame: Frame, weights: Expression) -> bool:
+    """Whether they sum to one, as `ones(n) / n` and `kernel / kernel.sum()` do."""
+    variable = weights.node if isinstance(weights, NameExpr) else None
+    binding = frame.find(variable) if isinstance(variable, Var) else None
+    text = binding.source if binding else weights
+    if not isinstance(text, OpExpr) or text.op != "/":
+        return False
+    calls = [getattr(getattr(side, "callee", None), "name", "") for side in (text.left, text.right)]
+    return calls[0] == "ones" or calls[1] == "sum"
+
+
+def first_of_total(
+    frame: Frame, start: Shape, term: Shape, name: Expression | None, place: Context
+) -> Weighted | None:
+    """`total += t` in a loop, for a total that begins as zero."""
+    if not (frame.loops and isinstance(start, Number) and start.marks & terms.BLANK):
+        return None
+    point = term.unit if isinstance(term, Number) else None
+    if point is None or point.offset is None or not isinstance(name, NameExpr):
+        return None
+    targets = getattr(frame.statement, "lvalues", None) or [getattr(place, "lvalue", None)]
+    if getattr(targets[0], "node", None) is not name.node:
+        return None
+    faults = [fault(frame, point_messages.sum_of_points(point), place)]
+    return Weighted(start.value._replace(unit=None), faults, point, None)
+
+
+def running_total(start: Shape, end: Shape) -> Weighted | None:
+    """What a loop has added to a zero, however many rounds it made."""
+    options = end.options if isinstance(end, Choice) else [end]
+    term = next((option for option in options if isinstance(option, Weighted)), None)
+    if term is None or not (isinstance(start, Number) and start.marks & terms.BLANK):
+        return None
+    return replace(term, weight=None) if term.offsets == (0.0,) else None
+
+
 def _withdraw(*parts: Shape) -> None:
     for part in parts:
         for finding in part.faults if isinstance(part, Pending) else ():
@@ -111,6 +162,9 @@ def combined(
         # The unknown may hold the points that make up the weights.
         _withdraw(left, right)
         return Number(value._replace(unit=frame.new_unit("temperature")))
+    if symbol == "@" and (term := first or second) and len(others) == 2 and not (first and second):
+        weights = others[first is not None].unit or ONE
+        return Weighted(value, faults, term.point, None, times=weights)
     if first is not None and second is not None:
         result = _sum_of_two(frame, symbol, first, second)
     elif first is not None and isinstance(right, Number):
@@ -164,9 +218,10 @@ def _with_number(
         return None
     size, unit = size if symbol == "*" else 1 / size, frame.equations.likely(number.unit)
     if weight is None:
-        # A sum of any number of points, over what can only be their number.
-        is_count = symbol == "/" and (unit is ONE or frame.equations.is_open(unit))
-        return Weighted(term.value, [], point, 1.0) if is_count and times is ONE else None
+        # A sum of any number of points, over what can only be their number or their whole weight.
+        ratio = frame.equations.likely(times / unit)
+        is_whole = symbol == "/" and (ratio is ONE or frame.equations.is_open(ratio))
+        return Weighted(term.value, [], point, 1.0) if is_whole else None
     times = times * unit if symbol == "*" else times / unit
     return Weighted(term.value, [], point, weight * size, tuple(k * size for k in offsets), times)
 

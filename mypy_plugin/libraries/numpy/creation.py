@@ -7,6 +7,7 @@ from mypy.types import Type
 
 from sitypes._algebra.unit import ONE
 
+from ...algebra.agreement import accepts, converts
 from ...algebra.values import Form, Value
 from ...checked_types import type_tree
 from ...operands.operand import Operand
@@ -106,6 +107,9 @@ def _stepped(args: Arguments) -> Value:
     if unit is not None and unit.offset is not None and step is not None:
         args.require("step", unit.interval)
         return Value(unit, Form.ARRAY)
+    ends = [*filter(None, map(args.optional, ("start", "stop")))]
+    if step is None and converts(ends[-1], ONE) and all(accepts(end, ONE) for end in ends):
+        return Value(ONE, Form.ARRAY)
     if step is None:
         refuse_default(args.call, Value(unit), "step")
     return args.shared("start", "stop", "step")._replace(form=Form.ARRAY)
