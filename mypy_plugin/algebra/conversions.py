@@ -11,6 +11,7 @@ from typing import NamedTuple
 
 from sitypes._algebra.scale import PI
 from sitypes._algebra.unit import Unit
+from sitypes._notation.unit_text import parse_unit
 
 from . import known_numbers
 from .known_numbers import is_close
@@ -24,6 +25,7 @@ _OF_A_CIRCLE = (math.pi / 4, 4 / math.pi)
 # A conversion may be written in parts, as `* 2 * math.pi / 60` is.
 _MOST_PARTS = 4
 _DEGREE = math.pi / 180
+_SPEED = parse_unit("m/s").exponents
 _MOST_FACTORS = 10
 _NEAR_MISS = 0.2
 _NAMES_A_CONVERSION = re.compile(
@@ -198,6 +200,9 @@ def telltales(factors: Factors) -> Factors:
 
 def misapplied(factors: Factors, unit: Unit) -> Factor | None:
     """A factor that can only be a conversion, on a value that needs none."""
+    for factor in factors if unit.exponents == _SPEED else ():
+        if is_close(max(factor.value, 1 / factor.value), 3.6, 1e-4):
+            return factor
     return next((factor for factor in telltales(factors) if _is_for(factor, unit)), None)
 
 

@@ -289,9 +289,13 @@ def unknowns_in(unit: Unit) -> tuple[str, ...]:
     return tuple(base for base, _ in unit.exponents if base[0] == UNKNOWN_MARK)
 
 
+def is_one_base(unit: Unit) -> bool:
+    return len(unit.exponents) == 1 and unit is Unit.base(unit.exponents[0][0])
+
+
 def substituted(unit: Unit, units: Mapping[str, Unit]) -> Unit:
     exponents = unit.exponents
-    if len(exponents) == 1 and exponents[0][0] in units and unit is Unit.base(exponents[0][0]):
+    if is_one_base(unit) and exponents[0][0] in units:
         return units[exponents[0][0]]
     result = Unit(tuple(item for item in exponents if item[0] not in units), unit.scale)
     if len(result.exponents) == len(exponents):

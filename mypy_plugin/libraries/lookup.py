@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from functools import cache
 from importlib import import_module
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, cast
 
 from mypy.nodes import CallExpr, Expression, IndexExpr, MemberExpr, RefExpr
 from mypy.types import Type
@@ -63,6 +63,8 @@ WITH_FUNCTION_OBJECTS = ("numpy", "scipy")
 def rule_for(fullname: str) -> Rule | None:
     package = package_of(fullname)
     lookup = next((module for start, module in _LOOKUPS.items() if fullname.startswith(start)), "")
+    if package == "pandas" and fullname.endswith((".Timedelta", ".to_timedelta")):
+        return cast("Rule | None", import_module(".stdlib.times", __package__).RULES.get(fullname))
     rule = labelled.rule_for(fullname)
     if rule is not None:
         return rule

@@ -20,10 +20,11 @@ from sitypes._algebra.unit import Unit
 
 from ...algebra import terms
 from ...algebra.equations import CLASS_LEVEL, Unknown, unknowns_in
-from ...algebra.values import Container, Form
+from ...algebra.values import INTEGER, Container, Form, Value
 from ...checked_types import type_tree
 from ...expressions.outside_libraries import is_outside
 from ...libraries.numpy.objects import held_by
+from ...libraries.stdlib.times import SECOND
 from ..model import contents, merging, renaming, shape_types
 from ..model.flow import Argument, Frame
 from ..model.shapes import (
@@ -76,6 +77,8 @@ def member(frame: Frame, owner: Shape, name: str, place: Context) -> Shape:
     instance = instance_of(owner)
     if instance is None:
         return frame.unknown(name)
+    if name == "seconds" and frame.flow.infers and instance.type.has_base("datetime.timedelta"):
+        return Number(Value(SECOND, dtype=INTEGER), soft=SECOND)
     if name == "value" and instance.type.is_enum and instance.last_known_value:
         variable = instance.type[str(instance.last_known_value.value)].node
         if isinstance(variable, Var):

@@ -18,7 +18,7 @@ from mypy.types import CallableType, Instance, Type, get_proper_type
 from sitypes._algebra.unit import ONE, Unit
 
 from ...algebra import agreement, conversions, terms
-from ...algebra.equations import DEGREE, unknowns_in
+from ...algebra.equations import DEGREE, is_one_base, unknowns_in
 from ...algebra.values import BOOLEAN, Form, Value
 from ...bridge import syntax
 from ...checked_types import type_tree
@@ -344,8 +344,7 @@ class Delivery:
 
     def _takes_step(self, point: Unit, due: Unit) -> bool:
         """Whether a parameter of which only a difference counts can be in the point's steps."""
-        is_alone = len(due.exponents) == 1 and due is Unit.base(due.exponents[0][0])
-        return not is_alone and self._flow.equations.is_equal(point.interval, due)
+        return not is_one_base(due) and self._flow.equations.is_equal(point.interval, due)
 
     def _fit_items(
         self, given: Shape, due: Items, text: Expression | None, place: Place, depth: int

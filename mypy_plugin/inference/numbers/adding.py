@@ -2,11 +2,15 @@
 
 from __future__ import annotations
 
+from mypy.nodes import FloatExpr, IntExpr
+
 from sitypes._algebra.unit import Unit
 
-from ...algebra import arithmetic, known_numbers, terms
-from ...algebra.equations import MODULE_LEVEL
+from ...algebra import arithmetic, conversions, known_numbers, terms
+from ...algebra.equations import MODULE_LEVEL, is_one_base
+from ...algebra.known_numbers import is_close
 from ...algebra.values import broadcast
+from ...bridge import syntax
 from ..model.flow import Frame
 from ..model.shapes import Number, Shape
 from . import constants
@@ -33,9 +37,24 @@ def with_unknown(frame: Frame, symbol: str, left: Number, right: Number) -> Numb
             if arithmetic.is_offset(size, point) and not this.marks & terms.COMPUTED:
                 equations.relate(this.unit, point if symbol == "+" else point.interval)
                 return None
+        if size == 32 and is_one_base(this.unit) and not frame.switches:
+            celsius, fahrenheit = arithmetic.POINT_SCALES
+            if symbol == "+" and this.factors and is_close(conversions.product(this.factors), 1.8):
+                equations.relate(this.unit, celsius)
+                return Number(broadcast((left.value, right.value), fahrenheit))
+            if symbol == "-" and is_bare and not this.marks & terms.COMPUTED and _has_ninths(frame):
+                equations.relate(this.unit, fahrenheit)
+                return None
         if size in (32, 273.15, 273, 459.67):
             return Number(broadcast((left.value, right.value), frame.new_unit("temperature")))
     return None
+
+
+def _has_ninths(frame: Frame) -> bool:
+    """Whether the statement holds the factor between °F and °C."""
+    parts = syntax.expressions_in(frame.statement) if frame.statement else ()
+    numbers = {part.value for part in parts if isinstance(part, IntExpr | FloatExpr)}
+    return 1.8 in numbers or numbers >= {5, 9}
 
 
 def maybe_point(frame: Frame, symbol: str, left: Number, right: Number) -> Number | None:

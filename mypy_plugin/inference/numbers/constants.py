@@ -66,6 +66,8 @@ def named(frame: Frame, key: object, name: str, number: Number) -> Number:
         return number
     if frame.flow.infers and frame.statement and _is_coefficient(number):
         frame.fits[frame.statement] = frame.has_fit = True
+    if frame.flow.infers and _is_physical(number):
+        frame.lines_with_constants.add(frame.equations.line)
     if (key, number) in frame.constants:
         return frame.constants[key, number]
     if number in frame.named:
@@ -89,6 +91,11 @@ def named(frame: Frame, key: object, name: str, number: Number) -> Number:
     if frame.flow.infers:
         frame.named.add(result)
     return result
+
+
+def _is_physical(number: Number) -> bool:
+    size = abs(real(number) or 0)
+    return size not in ROUND_CONSTANTS and bool(known_numbers.physical_units(size))
 
 
 def _is_coefficient(number: Number) -> bool:

@@ -127,6 +127,9 @@ def _failed(
             for text, n in zip(texts, (left, right), strict=True)
         )
     )
+    if has_point and symbol in ("*", "/") and any(map(_is_per_kelvin, (left, right))):
+        # As the gas constant is, which needs an absolute temperature even in a fit.
+        frame.lines_with_constants.add(place.line)
     if has_point and (result := pending.combined(frame, symbol, (left, right), texts)):
         if isinstance(result, Pending):
             result.faults.append(pending.fault(frame, mismatch, place))
@@ -136,6 +139,11 @@ def _failed(
         return merging.settled(frame, Pending(value, [pending.fault(frame, mismatch, place)]))
     frame.fail(mismatch, place, is_scale=mismatch.code is codes.UNIT_SCALE)
     return Number(value)
+
+
+def _is_per_kelvin(number: Number) -> bool:
+    exponents = dict(number.unit.exponents) if number.unit and number.constant is None else {}
+    return exponents.get("K") == -1 and "mol" in exponents
 
 
 def truth(value: Value) -> Number:
@@ -156,9 +164,10 @@ def _apply(
         and (result := adding.with_unknown(frame, symbol, left, right))
     ):
         return result
-    if flow.uses_units and symbol in (*_SUMS, "%"):
-        _mind_turns(frame, left, right)
-        _mind_turns(frame, right, left)
+    if flow.uses_units and symbol in (*_SUMS, "%", "<", "<=", ">", ">="):
+        is_sum = not BY_SYMBOL[symbol].is_comparison
+        _mind_turns(frame, left, right, is_sum)
+        _mind_turns(frame, right, left, is_sum)
     if flow.infers and symbol in _SUMS:
         for one, term, text in ((left, right, texts[1]), (right, left, texts[0])):
             if one.constant and one.marks & terms.LITERAL and term.unit and term.constant is None:
@@ -197,13 +206,13 @@ def _apply(
     return result
 
 
-def _mind_turns(frame: Frame, angle: Number, other: Number) -> None:
+def _mind_turns(frame: Frame, angle: Number, other: Number, is_sum: bool) -> None:
     if other.constant is None or abs(other.constant) not in PARTS_OF_A_TURN:
         return
     if angle.marks & terms.RADIANS and constants.is_plain_constant(frame, other):
         frame.flow.touch()
         raise conversion_messages.radians_beside_degrees(abs(constants.real(other) or 0))
-    if angle in frame.open_parameters.values() and not frame.switches:
+    if is_sum and angle in frame.open_parameters.values() and not frame.switches:
         angle.marks |= terms.IN_DEGREES
 
 

@@ -2,11 +2,13 @@
 
 from __future__ import annotations
 
+from mypy.types import Type
+
 from sitypes._algebra.unit import Unit
 from sitypes._notation.unit_text import parse_unit
 
 from ...algebra.values import INTEGER, Value
-from ...operands.call import Rule
+from ...operands.call import Call, Rule
 from ..common import table
 from ..parameters import Taking
 from ..soft import Soft
@@ -23,6 +25,9 @@ _SPANS = {
     "hours": "h",
     "weeks": "week",
 }
+_PANDAS_UNITS = {"W": "week", "D": "d", "hr": "h", "m": "min", "sec": "s", "us": "µs"} | {
+    unit: unit for unit in ("d", "h", "min", "s", "ms", "ns")
+}
 
 
 def _at(position: int | None, keyword: str = "timeout", unit: Unit = SECOND) -> Rule:
@@ -31,6 +36,14 @@ def _at(position: int | None, keyword: str = "timeout", unit: Unit = SECOND) -> 
 
 def by_keyword(keywords: str) -> Rule:
     return Taking(*((None, keyword, SECOND) for keyword in keywords.split()))
+
+
+def _span_of_pandas(call: Call) -> Type:
+    """`Timedelta(wait, "ms")` or `Timedelta(milliseconds=wait)`."""
+    parameters = [(None, name, parse_unit(unit)) for name, unit in _SPANS.items()]
+    text = call.text(1, "unit") or ""
+    unit = _SPANS.get(text) or _SPANS.get(f"{text}s") or _PANDAS_UNITS.get(text)
+    return Taking(*parameters, *([(0, "", parse_unit(unit))] if unit else []))(call)
 
 
 _FIRST, _SECOND, _THIRD, _NAMED = _at(0), _at(1), _at(2), _at(None)
@@ -69,6 +82,9 @@ _BY_MODULE: dict[str, dict[str, Rule]] = {
         ),
         "timedelta.total_seconds datetime.timestamp": _SECONDS,
         "date.fromtimestamp datetime.fromtimestamp datetime.utcfromtimestamp": _at(0, "timestamp"),
+    },
+    "pandas": {
+        "_libs.tslibs.timedeltas.Timedelta core.tools.timedeltas.to_timedelta": _span_of_pandas
     },
     "genericpath": {"getatime getctime getmtime": _SECONDS},
     "asyncio.tasks": {"sleep": _at(0, "delay"), "wait_for": _SECOND, "wait as_completed": _NAMED},

@@ -1,10 +1,11 @@
 """Means of temperatures, and ratios that a factor makes plain."""
 
+import math
 from typing import Literal
 
 import numpy as np
 
-from sitypes import Frequency, Length, Mass, Quantity, Time
+from sitypes import Frequency, Length, Mass, Quantity, Speed, Time
 from sitypes.arrays import QuantityArray
 
 Celsius = Quantity[Literal["degC"]]
@@ -82,3 +83,16 @@ def kilobits(rate: Quantity[Literal["bit/s"]]) -> Quantity[Literal["kbit/s"]]:
 
 def mebibytes(size: Quantity[Literal["B"]]) -> Quantity[Literal["MiB"]]:
     return size / 1024**2  # E: return-value: B is the bel
+
+
+def dial(v: Quantity[Speed]) -> Quantity[Literal["km/h"]]:
+    return v * 3.6
+
+
+def dial_again(v: Quantity[Literal["km/h"]]) -> Quantity[Literal["km/h"]]:
+    return v * 3.6  # E: unit-scale: leave out
+
+
+def is_steep(rise: L, run: L) -> bool:
+    print(math.atan2(rise, run) > 90)  # E: unit-scale
+    return math.degrees(math.atan2(rise, run)) > 90

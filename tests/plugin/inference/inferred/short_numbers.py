@@ -2,6 +2,7 @@
 
 import math
 import time
+from datetime import timedelta
 from typing import Literal
 
 import numpy as np
@@ -162,3 +163,34 @@ class Controller:
 def heating(target: Celsius, reading: Celsius, dt: T, depth: L) -> Quantity[Power]:
     Controller(2.0, 0.1).step(target, depth, dt)  # E: arg-type
     return Controller(2.0, 0.1).step(target, reading, dt)
+
+
+def to_fahrenheit(t):
+    return t * 9 / 5 + 32
+
+
+def to_celsius(t):
+    return (t - 32) / 1.8
+
+
+def scales(c: Celsius, f: Quantity[Literal["degF"]], k: Quantity[Temperature]) -> None:
+    print(to_fahrenheit(c) - f, to_celsius(f) - c)
+    to_fahrenheit(k)  # E: arg-type
+    to_celsius(c)  # E: arg-type
+
+
+def glow(t: Celsius) -> Quantity[Literal["W/m^2"]]:
+    sigma, emissivity = 5.67e-8, 0.956
+    return emissivity * sigma * t**4  # E: unit-scale
+
+
+def reaction(t: Celsius, r: Quantity[Literal["J/(mol K)"]], e: Quantity[Literal["J/mol"]]) -> float:
+    return 1.23e7 * math.exp(-e / (r * t))  # E: unit-scale
+
+
+def minutes_of(span: timedelta) -> Quantity[Literal["min"]]:
+    return span.seconds / 60
+
+
+def hours_of(span: timedelta) -> Quantity[Literal["h"]]:
+    return span.seconds / 60  # E: return-value

@@ -184,3 +184,9 @@ def use(
     lo, hi = v.quantile([0.1, 0.9])
     lo + t  # E
     return {"a": raw, "b": log}
+
+
+def spans(wait: Quantity[Literal["min"]]) -> None:
+    print(pd.Timedelta(minutes=wait), pd.Timedelta(wait, "min"), pd.to_timedelta(wait, unit="m"))
+    print(pd.Timedelta(seconds=wait))  # E: arg-type
+    print(pd.to_timedelta(wait, unit="s"))  # E: arg-type
