@@ -197,6 +197,11 @@ def is_far_from_one(number: float) -> bool:
     return has_two_digits and size > 100 and may_be_reference(size) and not is_conversion(number)
 
 
+def looks_like_degrees(number: float) -> bool:
+    """Whether it is too large for radians, and written to no more than a few decimals."""
+    return 12 < abs(number) <= 360 and round(number, 4) == number and not is_simple(abs(number))
+
+
 def is_simple(number: float) -> bool:
     """Whether a number, such as 2, 4/3 or π, hides no unit even under a name."""
     return _near(_SIMPLE, number, 1e-5) is not None

@@ -102,3 +102,11 @@ def radians_beside_degrees(turn: float) -> Mismatch:
         f"convert the angle with math.degrees, or write math.radians({number(turn)})",
         codes.UNIT_SCALE,
     )
+
+
+def number_of_degrees(function: str, size: float) -> Mismatch:
+    return Mismatch(
+        f'"{function}" needs radians, and {size:g} looks like degrees; '
+        "convert it with math.radians",
+        codes.UNIT_SCALE,
+    )

@@ -19,10 +19,11 @@ from mypy.types import (
 from sitypes._algebra.unit import ONE, Unit
 
 from ... import names
+from ...algebra import terms
 from ...algebra.equations import Unknown, unknowns_in
 from ...checked_types import type_tree
 from ...checked_types.unit_types import ANY
-from ...diagnostics import point_messages
+from ...diagnostics import conversion_messages, point_messages
 from ...diagnostics.value_messages import Place, Role
 from ...expressions.outside_libraries import is_outside
 from ...expressions.unknown_results import blurred
@@ -42,6 +43,7 @@ from ..model.shapes import (
     numbers_in,
     rebuilt,
 )
+from ..numbers import constants
 from . import call_arguments, members, mixed_arrays
 
 
@@ -146,7 +148,10 @@ class SignatureCall:
             where = Place(Role.ARGUMENT, keywords[index] or str(index + 1), self._name)
             delivery = Delivery(frame, where, argument.expression, self._place)
             delivery.is_generic = bool(self._units)
-            delivery.check(self._as_given(argument, index), self._expected(index, kinds[index]))
+            expected = self._expected(index, kinds[index])
+            delivery.check(self._as_given(argument, index), expected)
+            if isinstance(expected, Number) and expected.marks & terms.RADIANS:
+                self._refuse_degrees(argument)
             actuals |= delivery.actuals
             is_other_kind = (
                 not delivery.is_decided
@@ -182,6 +187,11 @@ class SignatureCall:
                 flow.owned.update(finding.place for finding in flow.findings[count:])
                 flow.checked.setdefault(self._place, []).append(result)
         return result
+
+    def _refuse_degrees(self, argument: Argument) -> None:
+        shape, place = argument.shape, argument.expression or self._place
+        if isinstance(shape, Number) and (size := constants.in_degrees(self._frame, shape)):
+            self._frame.fail(conversion_messages.number_of_degrees(self._name, size), place)
 
     def _as_given(self, argument: Argument, index: int) -> Shape:
         shape = argument.shape

@@ -113,6 +113,12 @@ def real(number: Number) -> float | None:
     return constants.as_real(number.constant)
 
 
+def in_degrees(frame: Frame, angle: Number) -> float | None:
+    """The value of a constant that stands where radians are needed, as the 45 of `cos(45)`."""
+    size = real(angle) if frame.flow.infers and is_plain_constant(frame, angle) else None
+    return size if size and known_numbers.looks_like_degrees(size) else None
+
+
 def is_plain_constant(frame: Frame, number: Number) -> bool:
     unit = number.unit
     return number.constant is not None and unit is not None and frame.equations.likely(unit) is ONE

@@ -14,7 +14,7 @@ from ...algebra.equations import DEGREE, Role, unknowns_in
 from ...algebra.values import BOOLEAN, Form, Value
 from ...bridge import syntax
 from ...checked_types.unit_types import ANY
-from ...diagnostics import codes
+from ...diagnostics import codes, conversion_messages
 from ...diagnostics.mismatch import Mismatch
 from ...libraries import angles
 from ...libraries.common import AS_DECLARED
@@ -24,10 +24,10 @@ from ..model import merging, shape_types
 from ..model.flow import Argument, Frame
 from ..model.rule_scope import RuleScope
 from ..model.shapes import Items, Number, Pending, Shape, children, hardened, numbers_in, rebuilt
-from . import fits, literal_factors, pending, tracing
+from . import constants, fits, literal_factors, pending, tracing
 
 _LOGARITHMS = frozenset({"log", "log2", "log10"})
-_OF_PLAIN_NUMBERS = _LOGARITHMS | {"exp", "expm1", "log1p", "tanh", "sin", "cos"}
+_OF_PLAIN_NUMBERS = _LOGARITHMS | {"exp", "expm1", "log1p", "tanh", "sin", "cos", "tan"}
 _STACKING = frozenset({"array", "asarray", "stack", "vstack", "column_stack"})
 _INNER_PRODUCTS = frozenset({"dot", "inner", "sumprod", "convolve", "correlate"})
 _SUMS = frozenset({"sum", "fsum", "nansum", "cumsum"})
@@ -91,6 +91,8 @@ class RuleCall:
         frame, flow = self._frame, self._flow
         if self._name in _OF_PLAIN_NUMBERS and self._texts and isinstance(given[0], Number):
             is_angle = angles.minds_degrees(self._name)
+            if is_angle and (size := constants.in_degrees(frame, given[0])):
+                frame.fail(conversion_messages.number_of_degrees(self._name, size), self._place)
             plain = literal_factors.where_plain(frame, given[0], self._texts[0], is_angle=is_angle)
             given = [plain, *given[1:]]
         numbers = [flow.current(number) for shape in given for number in numbers_in(shape)]

@@ -194,3 +194,15 @@ def minutes_of(span: timedelta) -> Quantity[Literal["min"]]:
 
 def hours_of(span: timedelta) -> Quantity[Literal["h"]]:
     return span.seconds / 60  # E: return-value
+
+
+def rise(length, slope):
+    return length * math.sin(slope)
+
+
+def roof(length: L) -> None:
+    latitude = 52.5
+    print(math.cos(math.radians(latitude)), math.sin(1.5), math.cos(6 * math.pi), rise(length, 0.4))
+    print(math.cos(latitude))  # E: unit-scale: 52.5 looks like degrees
+    print(np.tan(45))  # E: unit-scale
+    print(rise(length, 30))  # E: unit-scale: "rise" needs radians
