@@ -102,6 +102,14 @@ def forgotten_angle(name: str, converted: str) -> Mismatch:
     )
 
 
+def unconverted_angle(name: str, converted: str) -> Mismatch:
+    return Mismatch(
+        f'"{name}" is always returned in radians, though a switch converts "{converted}" to '
+        'degrees; convert both, or put "rad" in its name if that is meant',
+        codes.UNIT_SCALE,
+    )
+
+
 def used_as_number() -> Mismatch:
     return Mismatch(
         "This formula is taken for a fit that uses a quantity as a plain number; "

@@ -14,6 +14,7 @@ from mypy.nodes import (
     NameExpr,
     OpExpr,
     StrExpr,
+    TupleExpr,
     UnaryExpr,
     Var,
     WhileStmt,
@@ -28,7 +29,7 @@ from ..model import merging
 from ..model.fitting import Delivery
 from ..model.flow import Binding, Frame, Loop
 from ..model.shapes import LOST, Choice, Items, Number, Pending, Shape, is_lost
-from ..numbers import pending
+from ..numbers import pending, switches
 
 # What a branch has assigned. None if it doesn't come to its end.
 Changes = dict[Var, Binding] | None
@@ -271,6 +272,8 @@ def give(
 ) -> None:
     """Return or yield a value."""
     expected = frame.expected
+    if frame.flow.infers and isinstance(source, TupleExpr):
+        switches.report_unconverted_result(frame, source)
     if is_yield:
         expected = expected.item if isinstance(expected, Items) else None
     if expected is None:

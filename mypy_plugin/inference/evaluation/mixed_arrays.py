@@ -8,6 +8,7 @@ from __future__ import annotations
 from mypy.nodes import IndexExpr, TupleExpr
 
 from ...algebra import terms
+from ...algebra.equations import unknowns_in
 from ...diagnostics import flow_messages
 from ..model.fitting import Delivery
 from ..model.flow import Frame
@@ -36,10 +37,12 @@ def store(frame: Frame, array: Number, target: IndexExpr, given: Shape, delivery
         frame.entries.pop(array, None)
         return False
     equations = frame.equations
-    units = [equations.likely(n.unit) for n in (*entries.values(), given) if n.unit]
+    stored = [number.unit for number in (*entries.values(), given) if number.unit]
+    units = [*map(equations.likely, stored)]
     dimensions = {unit.exponents for unit in units} | ({()} if is_identity else set())
     is_open = any(map(equations.is_open, units))
-    is_mixed = len(dimensions) > 1 and key not in entries and (has_axes or is_open)
+    is_state = any(equations.unknowns[b].name.endswith("]") for u in stored for b in unknowns_in(u))
+    is_mixed = len(dimensions) > 1 and key not in entries and (has_axes or is_state)
     entries[key] = given.having()
     if is_mixed:
         array.value = array.value._replace(unit=frame.new_unit("array"))

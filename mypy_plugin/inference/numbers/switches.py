@@ -2,13 +2,14 @@
 
 from __future__ import annotations
 
-from mypy.nodes import CallExpr, NameExpr
+from mypy.nodes import CallExpr, NameExpr, TupleExpr
 
 from ...algebra import terms
+from ...algebra.equations import DEGREE
 from ...bridge import syntax
 from ...diagnostics import flow_messages
 from ..model.flow import Finding, Frame
-from ..model.shapes import Number, Shape
+from ..model.shapes import Choice, Number, Shape
 
 
 def parameters_at_two_scales(frame: Frame) -> set[Shape]:
@@ -54,6 +55,22 @@ def report_forgotten_angle(frame: Frame) -> None:
             mismatch = flow_messages.forgotten_angle(variable.name, converted[0].name)
             frame.fail(mismatch, argument)
             return
+
+
+def report_unconverted_result(frame: Frame, result: TupleExpr) -> None:
+    """A flag that gives one angle of a result in degrees, and leaves another in radians."""
+    shapes = {n.name: frame.flow.shapes.get(n) for n in result.items if isinstance(n, NameExpr)}
+    converted = [name for name, shape in shapes.items() if _is_converted_by_switch(shape)]
+    for name, shape in shapes.items() if converted else ():
+        if shape and _is_in_radians(shape) and "rad" not in name.lower():
+            frame.fail(flow_messages.unconverted_angle(name, converted[0]), result)
+            return
+
+
+def _is_converted_by_switch(shape: Shape | None) -> bool:
+    options = shape.options if isinstance(shape, Choice) and shape.is_switched else []
+    has_degrees = any(isinstance(each, Number) and each.soft is DEGREE for each in options)
+    return has_degrees and any(map(_is_in_radians, options))
 
 
 def _is_in_radians(shape: Shape) -> bool:

@@ -207,3 +207,18 @@ def bank(rows: int, v: Quantity[Speed], nu: Quantity[Literal["m^2/s"]], d: Quant
 
 def lazarek(g: Quantity[One], b, k: Conductivity, d: Quantity[Length]) -> Film:
     return 30 * g**0.857 * b**0.714 / k / d  # E: dimension
+
+
+def both_returned(x, y, z, deg=True):
+    lat, lon = math.atan2(z, x), math.atan2(y, x)
+    roll_rad = math.atan2(y, z)
+    if deg:
+        lat, lon = math.degrees(lat), math.degrees(lon)
+    return lat, lon, roll_rad
+
+
+def one_left_in_radians(x, y, z, deg=True):
+    lat, lon = math.atan2(z, x), math.atan2(y, x)
+    if deg:
+        lat = math.degrees(lat)
+    return lat, lon  # E: unit-scale: "lon" is always returned in radians
