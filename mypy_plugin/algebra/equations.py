@@ -213,21 +213,23 @@ class Equations:
 
     def _settle_factors(self, first: Unit, second: Unit) -> None:
         """Only constant factors are free. None of them may stand for a mere change of scale."""
-        ratio = first / second
-        bases = unknowns_in(ratio)
-        known = [base for base in bases if self.unknowns[base].role is Role.KNOWN]
-        free = [base for base in bases if base not in known]
+        ratio = self._with_twins_joined(first / second)
+        free = [base for base in unknowns_in(ratio) if self.unknowns[base].role is not Role.KNOWN]
         plain = dict.fromkeys(free, ONE)
-        choices = islice(product(*(self.unknowns[b].options for b in known)), _MOST_READINGS)
-        readings = [dict(zip(known, units, strict=True)) for units in choices]
-        rests = [substituted(ratio, reading | plain) for reading in readings]
-        pairs = list(zip(readings, rests, strict=True))
+        pairs = self._readings(ratio)
         reading = next((r for r, rest in pairs if rest is ONE), None)
         if reading is None:
             reading = next((r for r, rest in pairs if not rest.exponents), None)
         if reading is None and not free:
             return
         is_explained = reading is not None
+        is_plain = not is_explained or pairs[0][1] is ONE
+        if is_plain and free and len(pairs) > 1 and unknowns_in(first) and unknowns_in(second):
+            # In `m * cp * rise + m * latent` only a later line can tell what `cp` is.
+            base = max(unknowns_in(ratio), key=self._precedence)
+            if base in free:
+                self._solve(base, _solved_for(base, ratio))
+                return
         if reading is None:
             # The one that leaves the coefficients least to make up for.
             reading = min(pairs, key=lambda pair: len(pair[1].exponents))[0]
@@ -250,6 +252,32 @@ class Equations:
         elif free:
             base = max(free, key=self._precedence)
             self._solve(base, _solved_for(base, ratio))
+
+    def _readings(self, ratio: Unit) -> list[tuple[dict[str, Unit], Unit]]:
+        """Each choice of units for the well-known constants, and what it leaves of the ratio."""
+        plain = dict.fromkeys(unknowns_in(ratio), ONE)
+        known = [base for base in plain if self.unknowns[base].role is Role.KNOWN]
+        choices = islice(product(*(self.unknowns[b].options for b in known)), _MOST_READINGS)
+        readings = (dict(zip(known, units, strict=True)) for units in choices)
+        return [(reading, substituted(ratio, plain | reading)) for reading in readings]
+
+    def _with_twins_joined(self, ratio: Unit) -> Unit:
+        """In `a * 9.81 + b * 9.81` both constants have one unit, and the sum doesn't say which."""
+        twins: dict[str, Unit] = {}
+        waiting: dict[tuple[tuple[Unit, ...], Fraction], str] = {}
+        powers = dict(ratio.exponents)
+        for base in sorted(unknowns_in(ratio), key=self._precedence):
+            options = self.unknowns[base].options
+            if options and (twin := waiting.pop((options, -powers[base]), None)):
+                twins[base] = Unit.base(twin)
+            else:
+                waiting[options, powers[base]] = base
+        joined = substituted(ratio, twins) if twins else ratio
+        if joined is ratio or all(rest is not ONE for _, rest in self._readings(joined)):
+            return ratio
+        for base, twin_unit in twins.items():
+            self._solve(base, twin_unit)
+        return joined
 
     def _precedence(self, base: str) -> tuple[int, int, int]:
         unknown = self.unknowns[base]

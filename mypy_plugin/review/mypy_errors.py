@@ -160,7 +160,10 @@ def _record(scope: Scope, error: ErrorInfo, mismatch: Mismatch) -> None:
 
 def _hides_quantity(scope: Scope, site: Site, error: ErrorInfo) -> bool:
     """Whether a message that names no quantity may come of one all the same."""
-    if scope.handover.infers and error_text.is_unpacked(error.message):
+    # The pass follows these values itself.
+    if scope.handover.infers and (
+        error.code is errorcodes.INDEX or error_text.is_unpacked(error.message)
+    ):
         return False
     if error_text.is_vague(error.message) or error_text.is_about_summed_items(error.message):
         return scope.touches_quantities(site.context)

@@ -331,7 +331,7 @@ class Delivery:
         is_scale = code_for(have, need) is codes.UNIT_SCALE
         finding = self._frame.fail(mismatch, text or self._nodes[0], is_scale=is_scale)
         # A fit gives its °C as a number.
-        finding.may_be_fit = need.offset is not None and have is ONE and place.role is Role.RETURN
+        finding.may_be_fit = need.offset is not None and have is ONE
         if text is not None and self._frame.is_owned(*self._nodes[:1]):
             flow.owned.add(text)
 

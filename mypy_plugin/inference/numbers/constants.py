@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+import re
 from fractions import Fraction
 
 from mypy.nodes import (
@@ -23,6 +24,7 @@ from . import fits
 
 ANY_UNIT = terms.FREE | terms.UNBOUND
 _REAL, _WHOLE, _COMPLEX = Value(ONE), Value(ONE, dtype=INTEGER), Value(ONE, is_complex=True)
+_NAMES_A_TOLERANCE = re.compile(r"(?i)^_*(eps|epsilon|tol|tolerance|tiny)$")
 _FOLDED = {"sqrt": math.sqrt, "abs": abs, "fabs": abs, "float": float, "float64": float}
 
 
@@ -41,7 +43,6 @@ def literal(frame: Frame, written: complex, node: Context | None, name: str = ""
         if factors and (options := known_numbers.physical_units(size)):
             unit = frame.new_factor_unit(f"{size:g}", Role.KNOWN, (ONE, *options), node)
             number.value = value._replace(unit=unit)
-            frame.lines_with_constants.add(node.line if node and size not in ROUND_CONSTANTS else 0)
         elif factors and (
             known_numbers.is_fitted(size)
             or (known_numbers.may_be_fitted(size) and fits.is_in_fit(frame))
@@ -66,8 +67,6 @@ def named(frame: Frame, key: object, name: str, number: Number) -> Number:
         return number
     if frame.flow.infers and frame.statement and _is_coefficient(number):
         frame.fits[frame.statement] = frame.has_fit = True
-    if frame.flow.infers and _is_physical(number):
-        frame.lines_with_constants.add(frame.equations.line)
     if (key, number) in frame.constants:
         return frame.constants[key, number]
     if number in frame.named:
@@ -85,7 +84,10 @@ def named(frame: Frame, key: object, name: str, number: Number) -> Number:
         else:
             unit = frame.new_factor_unit(name, Role.NAMED)
         result.value = result.value._replace(unit=unit)
-        is_loose = unit is ONE or known_numbers.is_tolerance(size) or is_offset(number)
+        is_tolerance = known_numbers.is_tolerance(size) or (
+            abs(size) <= 1e-2 and _NAMES_A_TOLERANCE.search(name)
+        )
+        is_loose = unit is ONE or is_tolerance or is_offset(number)
         result.marks = result.marks | terms.UNBOUND if is_loose else result.marks & ~terms.UNBOUND
     frame.constants[key, number] = result
     if frame.flow.infers:
@@ -93,7 +95,7 @@ def named(frame: Frame, key: object, name: str, number: Number) -> Number:
     return result
 
 
-def _is_physical(number: Number) -> bool:
+def is_physical(number: Number) -> bool:
     size = abs(real(number) or 0)
     return size not in ROUND_CONSTANTS and bool(known_numbers.physical_units(size))
 

@@ -19,7 +19,7 @@ from mypy.nodes import (
 from sitypes._algebra.unit import ONE, Unit
 from sitypes._notation.unit_text import parse_unit
 
-from ...algebra import known_numbers, terms
+from ...algebra import conversions, known_numbers, terms
 from ...algebra.equations import DEGREE, Role, unknowns_in
 from ...bridge import syntax
 from ..model.flow import Frame
@@ -28,6 +28,7 @@ from . import constants, fits
 from .expansion import Expansion
 
 _MINUTE = parse_unit("min")
+_TURNS = ((math.tau / 24, parse_unit("1/h")), (math.tau / 365.25, parse_unit("1/d")))
 
 
 def as_reference(frame: Frame, quotient: OpExpr, divisor: Number) -> Number:
@@ -123,6 +124,22 @@ def beside(
         node = number.factors[0].node
         return number.in_unit(frame.new_coefficient(f"{size:g}", node, is_reference=False))
     return number
+
+
+def rate_of_turning(frame: Frame, product: Number, operands: tuple[Number, Number]) -> Unit | None:
+    """The unit that π/12 has beside hours, and 2π/365 beside days: one turn of a day or a year."""
+    if len(product.factors) < 2 or product.unit is None:
+        return None
+    rate = _rate_in(product)
+    has_constant = any(frame.equations.unknowns[b].options for b in unknowns_in(product.unit))
+    if rate is None or has_constant or any(n.constant is None and _rate_in(n) for n in operands):
+        return None
+    return frame.new_factor_unit("a turn", Role.KNOWN, (ONE, rate))
+
+
+def _rate_in(number: Number) -> Unit | None:
+    size = conversions.product(number.factors)
+    return next((unit for rate, unit in _TURNS if known_numbers.is_close(size, rate)), None)
 
 
 def coefficient_of_power(frame: Frame, base: Number, text: Expression | None) -> Unit:

@@ -101,6 +101,8 @@ def product_of(
         and symbol == "*"
     ):
         return Number(value._replace(unit=arithmetic.DECIBEL), soft=arithmetic.DECIBEL)
+    if flow.infers and (rate := literal_factors.rate_of_turning(frame, result, (left, right))):
+        return result.in_unit(unit * rate)
     return _converted(frame, result, unit) if result.factors else result
 
 

@@ -34,6 +34,8 @@ def operate(
     if flow.infers and (symbol == "-" or BY_SYMBOL[symbol].is_comparison):
         left = adding.as_point(left, right)
         right = right if symbol == "-" else adding.as_point(right, left)
+    if flow.infers and symbol in ("*", "/") and (_is_of_a_law(left) or _is_of_a_law(right)):
+        frame.lines_with_constants.add(place.line)
     if symbol == "+" and (total := pending.first_of_total(frame, left, right, texts[0], place)):
         return total
     if isinstance(left, Pending) or isinstance(right, Pending):
@@ -127,9 +129,6 @@ def _failed(
             for text, n in zip(texts, (left, right), strict=True)
         )
     )
-    if has_point and symbol in ("*", "/") and any(map(_is_per_kelvin, (left, right))):
-        # As the gas constant is, which needs an absolute temperature even in a fit.
-        frame.lines_with_constants.add(place.line)
     if has_point and (result := pending.combined(frame, symbol, (left, right), texts)):
         if isinstance(result, Pending):
             result.faults.append(pending.fault(frame, mismatch, place))
@@ -141,9 +140,13 @@ def _failed(
     return Number(value)
 
 
-def _is_per_kelvin(number: Number) -> bool:
-    exponents = dict(number.unit.exponents) if number.unit and number.constant is None else {}
-    return exponents.get("K") == -1 and "mol" in exponents
+def _is_of_a_law(factor: Shape) -> bool:
+    """A constant such as σ or the gas constant, which needs kelvins even in a fit."""
+    if not isinstance(factor, Number) or factor.unit is None or factor.unit is ONE:
+        return False
+    if factor.constant is not None:
+        return constants.is_physical(factor)
+    return ("K", -1) in factor.unit.exponents and ("mol", -1) in factor.unit.exponents
 
 
 def truth(value: Value) -> Number:

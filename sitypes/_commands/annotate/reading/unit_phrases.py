@@ -157,7 +157,7 @@ def read_unmarked(phrase: str, context: Context, *, alone: bool = False) -> Read
             read_marked(text, context) if looks_compound and all(map(_is_symbol, tokens)) else None
         )
         return replace(refusal, weak=True) if isinstance(refusal, Unclear) else None
-    if re.search(r"\bin |\bA [a-z]{3}", text):
+    if re.search(r"\bin |\bA [a-z]{3}|[a-z] \(\d", text):
         return None
     is_formula = all(token in _FORMULA_LETTERS for token in tokens)
     if is_formula and not _means_scale(Stated(text, unit), context):

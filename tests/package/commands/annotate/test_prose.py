@@ -109,6 +109,7 @@ PLAIN = ["Reynolds number, [-]", "Ratio []", "Ratio (-)", "Dimensionless speed",
 PLAIN += ["Lower limit, [mole fraction]", "A fraction in [0, 1]", "Saturation in range [0, 1]"]
 PROSE = [
     "The first case (a) of the paper",
+    "Fitting angle. Default: square (180 degrees).",
     "Either (a) the inlet or (b) the outlet",
     "As given in [1]",
     "As given in [1]_.",

@@ -206,3 +206,36 @@ def roof(length: L) -> None:
     print(math.cos(latitude))  # E: unit-scale: 52.5 looks like degrees
     print(np.tan(45))  # E: unit-scale
     print(rise(length, 30))  # E: unit-scale: "rise" needs radians
+
+
+def weights(a: Quantity[Mass], b: Quantity[Mass]) -> Quantity[Literal["N"]]:
+    g = 9.81
+    return max(a * 9.81 + b * 9.8, b * g)
+
+
+def no_energy(a: Quantity[Mass], b: Quantity[Mass]) -> Quantity[Literal["J"]]:
+    return a * 9.81 + b * 9.81  # E: return-value
+
+
+def two_columns(upper: L, lower: L) -> Quantity[Literal["Pa"]]:
+    return 1000 * 9.81 * upper + 1000 * 9.81 * lower + 101325
+
+
+def vapour(absolute: Quantity[Temperature]) -> Quantity[Literal["hPa"]]:
+    return 6.112 * math.exp(17.502 * (absolute - 273.15) / (absolute - 32.18))  # N: taken
+
+
+def is_day(hour: Quantity[Literal["h"]], wait: T, sunset: Quantity[One]) -> bool:
+    print(math.pi / 12 * wait < sunset)  # E: unit-scale
+    return math.pi / 12 * (hour - 12) < sunset
+
+
+def boil(m: Quantity[Mass], rise: Quantity[Temperature]) -> Quantity[Literal["J"]]:
+    cp, latent = 4186.0, 2.26e6
+    return m * cp * rise + m * latent
+
+
+def at_rest(x: L, t: T) -> bool:
+    eps, step = 1e-3, 1e-3
+    print(x < step, t < step)  # E: dimension
+    return abs(x) < eps and abs(t) < eps
