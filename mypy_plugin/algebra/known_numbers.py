@@ -195,7 +195,10 @@ def is_far_from_one(number: float) -> bool:
     """Whether a number of two digits, such as 2400 or 0.0065, is hardly a plain coefficient."""
     has_two_digits = float(f"{number:.2g}") == number != float(f"{number:.1g}")
     size = max(number, 1 / number)
-    return has_two_digits and size > 100 and may_be_reference(size) and not is_conversion(number)
+    if not (has_two_digits and size > 100 and may_be_reference(size)):
+        return False
+    # 12000 is as likely twelve times a conversion.
+    return not any(is_conversion(number / count) for count in range(1, 13))
 
 
 def looks_like_degrees(number: float) -> bool:

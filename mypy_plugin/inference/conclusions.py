@@ -101,9 +101,8 @@ def signature_of(frame: Frame) -> Signature | None:
     assert frame.function is not None
     if isinstance(result, Function) and frame.function.type is not None:
         result = LOST
-    return Signature(
-        parameters, result, frame.level, frame.function.arg_kinds, frame.function.arg_names
-    )
+    kinds, names = frame.function.arg_kinds, frame.function.arg_names
+    return Signature(parameters, result, frame.level, kinds, names, frame.defaults)
 
 
 def _is_converted(frame: Frame, before: Shape, after: Shape) -> bool:

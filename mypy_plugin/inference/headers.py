@@ -30,6 +30,7 @@ from .model.shapes import (
     has_unknowns,
     numbers_in,
 )
+from .numbers import bare_arguments
 
 _REDUCTIONS = frozenset({"max", "min", "sum", "fsum", "hypot", "mean", "fmean", "median"})
 
@@ -54,6 +55,9 @@ def declare(frame: Frame, function: FuncDef, declared: CallableType | None) -> N
             shape = frame.flow.steps.slot(frame, typ, text, variable.name, source=argument)
             if argument.initializer is not None:
                 _check_default(frame, argument.initializer, shape, variable.name)
+                default = frame.flow.shapes.get(argument.initializer)
+                if size := default and bare_arguments.size_of(frame, default):
+                    frame.defaults.append((index, size))
             if frame.flow.infers and has_unknowns(shape) and not argument.kind.is_star():
                 frame.open_parameters[index] = shape
             elif argument.kind.is_star():

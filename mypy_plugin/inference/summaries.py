@@ -57,6 +57,7 @@ class Writer:
             signature.level,
             [kind.value for kind in signature.kinds],
             signature.names,
+            signature.defaults,
         ]
 
     def _shape(self, shape: Shape | None, depth: int) -> Data:
@@ -169,10 +170,15 @@ class Reader:
         return data[0] and Binding(self._shape(data[0]), data[1])
 
     def signature(self, data: Data) -> Signature:
-        parameters, result, level, kinds, names = data
+        parameters, result, level, kinds, names, defaults = data
         shapes = {index: self._shape(shape) for index, shape in parameters}
         return Signature(
-            shapes, result and self._shape(result[0]), level, [*map(ArgKind, kinds)], names
+            shapes,
+            result and self._shape(result[0]),
+            level,
+            [*map(ArgKind, kinds)],
+            names,
+            defaults,
         )
 
     def _shape(self, data: Data) -> Shape:

@@ -43,7 +43,7 @@ from ..model.shapes import (
     numbers_in,
     rebuilt,
 )
-from ..numbers import constants
+from ..numbers import bare_arguments, constants
 from . import call_arguments, members, mixed_arrays
 
 
@@ -165,6 +165,8 @@ class SignatureCall:
             if instance is not None and not self._units and not self._holes
             else self._outcome(actuals, instance, [*arguments, *checked])
         )
+        if inferred is not None and all(argument.keyword != "*" for argument in arguments):
+            self._hold_bare_numbers(inferred, dict(pairs), result)
         is_open = any(
             unknowns_in(frame.equations.resolved(unit))
             for unit in map(flow.scope.types.unit_of, self._units.values())
@@ -187,6 +189,26 @@ class SignatureCall:
                 flow.owned.update(finding.place for finding in flow.findings[count:])
                 flow.checked.setdefault(self._place, []).append(result)
         return result
+
+    def _hold_bare_numbers(
+        self, inferred: Signature, given: dict[int, Argument], result: Shape
+    ) -> None:
+        frame, defaults = self._frame, dict(inferred.defaults)
+        if any(result is argument.shape for argument in given.values()):
+            return
+        for index, parameter in inferred.parameters.items():
+            argument = given.get(index)
+            size = (
+                bare_arguments.size_of(frame, argument.shape) if argument else defaults.get(index)
+            )
+            own = renaming.renamed(frame, parameter, self._rename, {}) if size else None
+            if size and own and self._is_fresh(own):
+                bare_arguments.hold(frame, own, result, size, is_default=argument is None)
+
+    def _is_fresh(self, parameter: Shape) -> bool:
+        """Whether its unit is still one that this call has made, and so is no other value's."""
+        unit = self._flow.current(parameter).unit if isinstance(parameter, Number) else None
+        return unit in self._fresh.values()
 
     def _refuse_degrees(self, argument: Argument) -> None:
         shape, place = argument.shape, argument.expression or self._place

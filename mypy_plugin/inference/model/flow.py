@@ -217,6 +217,7 @@ class Frame:
         self.switched_lines: set[int] = set()
         self.switched_parameters: dict[Var, Shape] = {}
         self.open_parameters: dict[int, Shape] = {}
+        self.defaults: list[tuple[int, float]] = []
         self.result_type: Type | None = None
         self.recursive_result: Shape | None = None
         self.returns_by_switch = False

@@ -131,6 +131,8 @@ class Signature(NamedTuple):
     level: int
     kinds: Sequence[ArgKind] = ()
     names: Sequence[str | None] = ()
+    # The position and the value of each default that is a bare number.
+    defaults: Sequence[tuple[int, float]] = ()
 
 
 @dataclass(eq=False, slots=True)

@@ -28,7 +28,8 @@ def with_unknown(frame: Frame, symbol: str, left: Number, right: Number) -> Numb
         ):
             continue
         if other.unit.offset is not None:
-            return Number(broadcast((left.value, right.value), frame.new_unit("temperature")))
+            value = broadcast((left.value, right.value), frame.new_unit("temperature"))
+            return Number(value, marks=terms.OFFSET_TAKEN * (symbol == "+"))
         size = constants.real(other) if constants.is_plain_constant(frame, other) else None
         is_bare = (
             not this.factors and len(this.unit.exponents) == 1 and (symbol == "+" or this is left)

@@ -28,6 +28,8 @@ from . import constants, fits
 from .expansion import Expansion
 
 _MINUTE = parse_unit("min")
+_WAVES = frozenset({"sin", "cos"})
+_PATTERNS = frozenset({"random", "rand", "randn", "standard_normal", "arange", "sign"})
 _TURNS = ((math.tau / 24, parse_unit("1/h")), (math.tau / 365.25, parse_unit("1/d")))
 
 
@@ -117,13 +119,21 @@ def beside(
     if size == 4 and other.unit is (DEGREE if symbol == "*" else _MINUTE):
         # The Earth turns by a degree in four minutes.
         return number.in_unit(frame.new_factor_unit("4", Role.KNOWN, (ONE, _MINUTE / DEGREE)))
-    is_wave = isinstance(text, CallExpr) and getattr(text.callee, "name", "") in ("sin", "cos")
-    is_term_of_series = frame.has_fit and size % 1 and size != 0.5
-    is_amplitude = size > 4 and known_numbers.may_be_fitted(size, above=4)
-    if is_wave and number.factors and (is_term_of_series or is_amplitude):
+    if number.factors and _is_amplitude(frame, size, other, text):
         node = number.factors[0].node
         return number.in_unit(frame.new_coefficient(f"{size:g}", node, is_reference=False))
     return number
+
+
+def _is_amplitude(frame: Frame, size: float, other: Number, text: Expression | None) -> bool:
+    """As in `5 * sin(x)`, `0.1 * randn()` and `arange(n) * 0.02`."""
+    name = getattr(text.callee, "name", "") if isinstance(text, CallExpr) else ""
+    if name not in _WAVES | _PATTERNS or known_numbers.is_conversion(size):
+        return False
+    if name in _PATTERNS:
+        return frame.equations.likely(other.unit or ONE) is ONE and size not in (100, 180, 360)
+    is_term_of_series = frame.has_fit and size % 1 and size != 0.5
+    return bool(is_term_of_series) or size == 0.1 or known_numbers.may_be_fitted(size, above=4)
 
 
 def rate_of_turning(frame: Frame, product: Number, operands: tuple[Number, Number]) -> Unit | None:

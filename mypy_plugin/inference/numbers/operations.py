@@ -146,7 +146,8 @@ def _is_of_a_law(factor: Shape) -> bool:
         return False
     if factor.constant is not None:
         return constants.is_physical(factor)
-    return ("K", -1) in factor.unit.exponents and ("mol", -1) in factor.unit.exponents
+    powers = dict(factor.unit.exponents)
+    return powers.get("K") == powers.get("mol") == -1
 
 
 def truth(value: Value) -> Number:

@@ -1,6 +1,7 @@
 """Numbers of few digits that stand for a quantity, and those that don't."""
 
 import math
+import random
 import time
 from datetime import timedelta
 from typing import Literal
@@ -20,6 +21,7 @@ from sitypes import (
     Voltage,
     Volume,
 )
+from sitypes.arrays import QuantityArray
 
 Celsius = Quantity[Literal["degC"]]
 Percent = Quantity[Literal["%"]]
@@ -239,3 +241,29 @@ def at_rest(x: L, t: T) -> bool:
     eps, step = 1e-3, 1e-3
     print(x < step, t < step)  # E: dimension
     return abs(x) < eps and abs(t) < eps
+
+
+def potential(m, h, g=9.81):
+    return m * g * h
+
+
+def output(power, span, efficiency=0.9):
+    return power * span * efficiency
+
+
+def defaults(m: Quantity[Mass], h: L, p: Quantity[Power], span: Millis, e: Quantity[Literal["J"]]):
+    print(potential(m, h) + e, potential(m, h, 1.62) + e, output(p, span / 1000) + e)
+    print(output(p, span, 0.001) + e)
+    print(potential(m, h) + p)  # E: dimension
+    print(output(p, span) + e)  # E: unit-scale
+    print(output(p, span, 0.85) + e)  # E: unit-scale
+
+
+def noisy(x: L, other: L, n: int) -> QuantityArray[Time]:
+    print(x + 0.1 * np.random.randn())  # N: 0.1 is taken to be in m
+    print(x + 0.1 * (x / other))  # E: dimension
+    return np.arange(n) * 0.02  # N: 0.02 is taken to be in s
+
+
+def jitter(t: Celsius) -> Celsius:
+    return t + random.uniform(-0.5, 0.5) + 0.2 * np.random.randn()  # N: 0.2 is taken to be in K
