@@ -39,7 +39,8 @@ _RANKS = (Role.KNOWN, Role.NAMED, Role.FITTED, Role.OPEN)
 class Unknown(NamedTuple):
     """`source` is the place in the code that it stands for.
 
-    `annotation` is "int" or "float" where the code says that it is a number. A slope is the
+    `annotation` is "int" or "float" where the code says that it is a number, and "factor" where
+    its values, such as 0.9, show that it converts no unit. A slope is the
     coefficient of a term that has a constant added to it. A reference, as the 10 in `exp(-t / 10)`,
     is a short number that may have a dimension, and that doesn't make its function a fit.
     """
@@ -101,6 +102,11 @@ class Equations:
         for base in unknowns_in(self.resolved(unit)):
             if self.unknowns[base].role is Role.FITTED:
                 self.unknowns[base] = self.unknowns[base]._replace(is_slope=True)
+
+    def mark_as_factor(self, unit: Unit) -> None:
+        """It may have any unit that is more than a scale."""
+        for base in unknowns_in(self.resolved(unit)) if is_one_base(self.resolved(unit)) else ():
+            self.unknowns[base] = self.unknowns[base]._replace(annotation="factor")
 
     def allow_any_scale(self, unit: Unit) -> None:
         """A `float` that the code converts is more than a count or a plain factor."""

@@ -50,6 +50,7 @@ _PHYSICAL = (
     (8314.462, "J/(kmol K)"),
     (0.028965, "kg/mol"),
     (287.05, "J/(kg K)"),
+    (288.15, "K"),
     (0.28705, "kJ/(kg K)"),
     (461.5, "J/(kg K)"),
     (5.670374e-8, "W/(m^2 K^4)"),
@@ -142,6 +143,14 @@ def may_give_a_unit(number: float) -> bool:
 @cache
 def _telltale_sizes() -> list[float]:
     return sorted((180, 360, 273, 273.15, 101_325, *(size for size, _ in _telltales())))
+
+
+def may_convert(number: float) -> bool:
+    """Whether a number in a table, or a default, may be there to change a scale."""
+    if not 0 < number < math.inf or number == 1:
+        return False
+    is_small = max(number, 1 / number) in (7, 8, 12, 24, 1.8)
+    return is_small or is_conversion(number) or math.log10(number).is_integer()
 
 
 def is_conversion(number: float) -> bool:

@@ -10,6 +10,7 @@ from sitypes._notation.error_details import Related as Related
 
 from ..bridge.source_files import shown_path
 from . import codes
+from .messages import code_for
 from .mismatch import Mismatch, respelled
 from .wording import in_scale, symbol
 
@@ -55,6 +56,23 @@ def hidden_unit(number: str, unit: Unit) -> Mismatch:
     return Mismatch(
         f"The coefficient {number} is taken to be in {symbol(unit)}; "
         "if that is right, declare it as a constant in that unit",
+        codes.HIDDEN_UNIT,
+    )
+
+
+@respelled
+def misused_constant(name: str, size: float, own: Unit, needed: Unit) -> Mismatch:
+    return Mismatch(
+        f'The formula needs "{name}" in {symbol(needed)}, but its default {size:g} is in '
+        f"{symbol(own)}; check the formula, or declare the parameter's unit",
+        code_for(own, needed),
+    )
+
+
+def converting_parameter(name: str, scale: float) -> Mismatch:
+    return Mismatch(
+        f'"{name}" is taken to hold a conversion by {max(scale, 1 / scale):g}, which the formula '
+        "lacks; if it is a plain number, declare it as Quantity[One]",
         codes.HIDDEN_UNIT,
     )
 

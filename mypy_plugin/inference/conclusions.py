@@ -27,7 +27,7 @@ from .model.shapes import (
     Table,
     numbers_in,
 )
-from .numbers import inversions, switches
+from .numbers import bare_arguments, inversions, switches
 
 _LONGEST_CHAIN = 3
 
@@ -45,6 +45,8 @@ def close(frame: Frame) -> None:
         )
     if frame.has_fitted_exponent or frame.has_fit:
         inversions.report(frame)
+    bare_arguments.report_misused_constant(frame)
+    bare_arguments.note_converting_parameters(frame)
     if frame.switched_parameters and frame.flow.infers:
         switches.report_forgotten_angle(frame)
     for unit in frame.fitted:

@@ -58,6 +58,8 @@ def declare(frame: Frame, function: FuncDef, declared: CallableType | None) -> N
                 default = frame.flow.shapes.get(argument.initializer)
                 if size := default and bare_arguments.size_of(frame, default):
                     frame.defaults.append((index, size))
+                    if isinstance(shape, Number) and shape.unit and size != 1:
+                        frame.equations.mark_as_factor(shape.unit)
             if frame.flow.infers and has_unknowns(shape) and not argument.kind.is_star():
                 frame.open_parameters[index] = shape
             elif argument.kind.is_star():

@@ -176,7 +176,7 @@ def _range(frame: Frame, arguments: Sequence[Argument], place: Context) -> Shape
     if isinstance(end, Number) and end.unit and not end.factors and not end.unit.offset:
         item = whole_number().in_unit(end.unit)
     else:
-        item = Number(Value(frame.new_unit("range()")))
+        item = Number(Value(frame.new_unit("range()", annotation="factor")))
     return Items("list", None, item, frame.level)
 
 

@@ -150,6 +150,7 @@ class SignatureCall:
             delivery.is_generic = bool(self._units)
             expected = self._expected(index, kinds[index])
             delivery.check(self._as_given(argument, index), expected)
+            bare_arguments.let_convert(frame, expected, argument.shape)
             if isinstance(expected, Number) and expected.marks & terms.RADIANS:
                 self._refuse_degrees(argument)
             actuals |= delivery.actuals
@@ -165,6 +166,8 @@ class SignatureCall:
             if instance is not None and not self._units and not self._holes
             else self._outcome(actuals, instance, [*arguments, *checked])
         )
+        if self._name == "random" and isinstance(result, Number) and result.unit:
+            frame.equations.mark_as_factor(result.unit)
         if inferred is not None and all(argument.keyword != "*" for argument in arguments):
             self._hold_bare_numbers(inferred, dict(pairs), result)
         is_open = any(

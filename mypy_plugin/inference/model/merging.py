@@ -194,7 +194,8 @@ def _merge_numbers(frame: Frame, numbers: list[Number], is_switched: bool) -> Nu
         ):
             return numbers[0]
         if all(number.constant is not None for number in numbers):
-            return thawed(frame, next((n for n in numbers if not n.is_zero), numbers[0]))
+            first = next((n for n in numbers if not n.is_zero), numbers[0])
+            return thawed(frame, first, others=numbers)
         if any(number.parts is not None for number in numbers):
             result.parts = {}
         result.marks |= next(
@@ -248,8 +249,22 @@ def settled(frame: Frame, shape: Shape) -> Shape:
     return Number(shape.value._replace(unit=unit))
 
 
-def thawed(frame: Frame, number: Number, name: str = "value", level: int | None = None) -> Number:
-    """A constant as the first value of something that will change."""
+def as_factor(frame: Frame, number: Number, values: Sequence[Number]) -> Number:
+    """A value that is one of some literals converts no unit, if none of them looks as if it did."""
+    sizes = {float(abs(each.constant)) for each in values if each.constant is not None} - {0}
+    if number.unit and sizes - {1} and not any(map(known_numbers.may_convert, sizes)):
+        frame.equations.mark_as_factor(number.unit)
+    return number
+
+
+def thawed(
+    frame: Frame,
+    number: Number,
+    name: str = "value",
+    level: int | None = None,
+    others: Sequence[Number] = (),
+) -> Number:
+    """A constant as the first value of something that will change, or may be one of `others`."""
     if number.constant is None or number.value.dtype == BOOLEAN:
         return number if number.constant is None else Number(number.value)
     if number.is_zero:
@@ -259,7 +274,8 @@ def thawed(frame: Frame, number: Number, name: str = "value", level: int | None 
         frame.equations.resolved(number.unit or ONE)
     )
     if number.marks & (terms.FREE | terms.UNBOUND) and frame.flow.infers and not is_settled:
-        return Number(number.value._replace(unit=frame.new_unit(name, level)))
+        unit = frame.new_unit(name, level)
+        return as_factor(frame, Number(number.value._replace(unit=unit)), [number, *others])
     return Number(number.value, marks=number.marks & terms.RADIANS, soft=number.soft)
 
 

@@ -101,6 +101,9 @@ def mark(
             if number.marks & terms.LITERAL and size and not known_numbers.is_tolerance(size):
                 # A literal is right in one unit only, so the function serves no other.
                 equations.relate(unit, frame.new_unit(f"{size:g}", MODULE_LEVEL))
+                if size == 1:
+                    # A count, or a share as in `1 - loss`.
+                    equations.mark_as_factor(unit)
         return
     points = [each for each in (first, second) if each is not None and each.offset is not None]
     if unit.offset is not None:

@@ -263,9 +263,10 @@ class RuleCall:
             and not angles.gives_plain(self._name)
         ):
             if all(number.constant is not None for number in numbers):
-                return frame.anything(f"{self._name}()")
+                return merging.as_factor(frame, frame.anything(f"{self._name}()"), numbers)
             if result.unit is ONE and self._has_unit_of_literal(given):
-                return result.in_unit(frame.new_unit(f"{self._name}()"))
+                unit = frame.new_unit(f"{self._name}()")
+                return merging.as_factor(frame, result.in_unit(unit), numbers)
         if result.unit is None:
             is_after_error = any(number.unit is None for number in numbers)
             return result if is_after_error else frame.unknown(f"{self._name}()", self._place)
