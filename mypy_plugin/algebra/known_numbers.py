@@ -36,6 +36,12 @@ _ROUND_BOTH_WAYS = sorted(exact for size in _ROUND for exact in (size, 1 / size)
 _SIMPLE = sorted(
     (base * n) ** sign for base in _MATHEMATICAL for n in _MULTIPLES for sign in (1, -1)
 )
+# Those that are often written out, to three digits or more.
+_WRITTEN_OUT = (
+    *(math.pi * n for n in (1, 2, 1 / 2, 1 / 4)),
+    *(math.sqrt(n) for n in (2, 3, 1 / 2)),
+    *(1 / 3, 2 / 3, 4 / 3),
+)
 _COUNTS = (180, 360, 365, 365.25, 366, 100, 128, 256, 255, 512, 144, 192, 384, 768, 273.15, 459.67)
 PARTS_OF_A_TURN = (90, 180, 270, 360)
 # Constants by their value that are as often counts or conversions.
@@ -180,9 +186,17 @@ def is_fitted(number: float) -> bool:
     """Whether a number has three digits or more, and is none that is known."""
     if float(f"{number:.2g}") == number or number in _COUNTS:
         return False
-    if is_conversion(number) or physical_units(number):
+    if is_conversion(number) or physical_units(number) or is_written_out(number):
         return False
     return _near(_SIMPLE, number, 5e-4) is None
+
+
+@lru_cache(maxsize=4096)
+def is_written_out(number: float) -> bool:
+    """Whether it is π, √3 or the like, as 3.14 and 1.732 are."""
+    return any(
+        number == float(f"{exact:.3g}") or is_close(number, exact, 2e-4) for exact in _WRITTEN_OUT
+    )
 
 
 def may_be_fitted(number: float, above: int = 100) -> bool:

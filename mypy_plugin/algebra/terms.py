@@ -34,6 +34,7 @@ class _Bit(IntFlag):
     IN_FIT = auto()
     MIXED = auto()
     IN_DEGREES = auto()
+    SHARE = auto()
 
 
 # What the flow of a function shows about a value, besides its unit.
@@ -57,6 +58,7 @@ UNFOLLOWED: Final = _Bit.UNFOLLOWED.value  # only mypy's types know its unit
 IN_FIT: Final = _Bit.IN_FIT.value  # an undeclared parameter of an empirical formula
 MIXED: Final = _Bit.MIXED.value  # an array whose entries or columns have units of their own
 IN_DEGREES: Final = _Bit.IN_DEGREES.value  # an undeclared parameter that has had 180 added, say
+SHARE: Final = _Bit.SHARE.value  # an unknown taken from 1, which is a plain number as a factor
 
 
 class Term(Protocol):

@@ -104,6 +104,8 @@ def mark(
                 if size == 1:
                     # A count, or a share as in `1 - loss`.
                     equations.mark_as_factor(unit)
+                    is_share = symbol == "-" and number is left and not right.factors
+                    result.marks |= terms.SHARE * is_share
         return
     points = [each for each in (first, second) if each is not None and each.offset is not None]
     if unit.offset is not None:

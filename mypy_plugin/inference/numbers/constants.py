@@ -79,7 +79,7 @@ def named(frame: Frame, key: object, name: str, number: Number) -> Number:
         options = known_numbers.physical_units(abs(size)) if size not in ROUND_CONSTANTS else ()
         if options:
             unit = frame.new_factor_unit(name, Role.KNOWN, (ONE, *options))
-        elif known_numbers.telltale(abs(size)):
+        elif known_numbers.telltale(abs(size)) or known_numbers.is_written_out(abs(size)):
             unit = ONE
         else:
             unit = frame.new_factor_unit(name, Role.NAMED)

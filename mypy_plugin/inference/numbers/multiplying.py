@@ -33,6 +33,9 @@ def product_of(
     ):
         return Number(broadcast((left.value, right.value), frame.new_unit("value")).floating)
     if flow.infers and symbol != "@":
+        for this, other in ((left, right), (right, left)):
+            if this.marks & terms.SHARE and this.unit and other.constant is None:
+                frame.equations.is_equal(this.unit, ONE)
         left = (
             literal_factors.beside(frame, left, right, symbol, texts[1]) if symbol == "*" else left
         )

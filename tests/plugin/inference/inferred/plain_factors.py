@@ -76,3 +76,22 @@ def lifted(m: Quantity[Mass], h: Quantity[Length], g=9.81) -> Quantity[Energy]:
 
 def no_force(m: Quantity[Mass], h: Quantity[Length], g=9.81) -> Quantity[Force]:
     return m * g * h  # E: dimension: its default 9.81 is in m/s²
+
+
+def still_power(p: Kilowatts, t: Minutes, loss) -> Kilowatts:
+    return p * t * (1 - loss)  # E: return-value
+
+
+def circles(bore: Quantity[Length], face: Quantity[Literal["m^2"]]) -> None:
+    pi = 3.14159
+    print(pi * bore**2 / 4 + 0.785 * bore**2 + face)
+    print(pi * bore / 4 + face)  # E: dimension
+    print(3.14 * bore / 4 + face)  # E: dimension
+
+
+def to_the_brim(level):
+    return 1 - level
+
+
+def freeboard(level: Quantity[Length]) -> Quantity[Length]:
+    return to_the_brim(level)
