@@ -251,7 +251,7 @@ def settled(frame: Frame, shape: Shape) -> Shape:
 
 def as_factor(frame: Frame, number: Number, values: Sequence[Number]) -> Number:
     """A value that is one of some literals converts no unit, if none of them looks as if it did."""
-    sizes = {float(abs(each.constant)) for each in values if each.constant is not None} - {0}
+    sizes = {abs(complex(each.constant)) for each in values if each.constant is not None} - {0}
     if number.unit and sizes - {1} and not any(map(known_numbers.may_convert, sizes)):
         frame.equations.mark_as_factor(number.unit)
     return number
