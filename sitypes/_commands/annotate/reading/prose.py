@@ -16,6 +16,7 @@ from sitypes._commands.annotate.reading.unit_phrases import (
     read_unmarked,
     tidy,
     try_unit,
+    with_powers,
 )
 from sitypes._commands.annotate.reading.vocabulary import (
     COMMON_SYMBOLS,
@@ -90,7 +91,7 @@ def _read(text: str, name: str, system: System | None, *, comment: bool) -> Read
 
 
 def _read_whole(text: str, name: str, *, comment: bool) -> Reading:
-    text = _CODE.sub(lambda code: _unit_in_markup(code[0]), text)
+    text = _CODE.sub(lambda code: _unit_in_markup(code[0]), with_powers(text))
     text = _without_abbreviations(text, name)
     context = Context(name, text)
     readings = list(_in_brackets(text, context))

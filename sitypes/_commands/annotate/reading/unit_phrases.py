@@ -47,6 +47,7 @@ _SPOKEN_POWERS = (
 _RUN_TOGETHER = re.compile(
     r"(\b(?:[kM]?[WJ]|k?Wh|kg)(?=(?:[cmn]?m|kg|K)\^?[-−⁻])|[-−⁻][1-4¹²³⁴](?=[A-Za-z°]))"
 )
+_SUPERSCRIPT = re.compile(r"\\? ?:sup(?:erscript)?:`([^`]*)`|<sup>([^<]*)</sup>")
 _THERMAL = re.compile(r"(?i)(?<![a-z])temp|thermal|\bheat|dew.?point|dry.?bulb|wet.?bulb")
 _TEMPERATURE_NAME = re.compile(r"(delta_?|d)T$")
 _SCALE_LETTER = re.compile(r"(?<![\w°])([CF])(?![A-Za-z])")
@@ -108,6 +109,11 @@ def tidy(text: str) -> str:
     return _RUN_TOGETHER.sub(r"\1 ", text)
 
 
+def with_powers(text: str) -> str:
+    """A superscript in markup belongs to the word before it, even after a space."""
+    return _SUPERSCRIPT.sub(lambda power: _exponent(power[1] or power[2] or ""), text)
+
+
 def _exponent(text: str) -> str:
     return f"^({text})" if "/" in text else f"^{text}"
 
@@ -132,6 +138,12 @@ def read_marked(phrase: str, context: Context) -> Stated | Unclear:
         unit = parse_unit(text)
     except UnitError as error:
         return Unclear(" ".join(str(error).split()))
+    if text.startswith("in ") and (rest := try_unit(text[3:])) and not context.subject_fits(unit):
+        # "[in %]" has no inches, but "[in lbf]" and "[in s-1]" may.
+        may_be_inches = re.search(r"lb|oz|[-⁻]", text) and not context.subject_fits(rest)
+        if may_be_inches:
+            return Unclear(f'"in" may be the inch or a word in "{text}"')
+        return read_marked(text[3:], context)
     return _in_context(Stated(text, unit), context)
 
 

@@ -14,6 +14,12 @@ STATED = {
     "Viscosity of fluid at Tm [Pa*s]": "Pa*s",
     "Density[kg/m^3]": "kg/m^3",
     "Length[m]": "m",
+    "Share of the disc that is covered [in %]": "%",
+    "Height [in m]": "m",
+    "Torque [in lbf]": "in*lbf",
+    "Solubility [ml l :sup:`-1`]": "ml/l",
+    "Flux (W m\\ :sup:`-2`)": "W/m^2",
+    "Floor area in m<sup>2</sup>": "m^2",
     "Speed (m/s)": "m/s",
     "Speed (m/s), measured at the mast.": "m/s",
     "Heat capacity (J/(kg K))": "J/(kg K)",
@@ -142,6 +148,7 @@ PROSE = [
     "",
 ]
 UNCLEAR = {
+    "Preload [in lbf s]": "may be the inch",
     "Heat capacity [J/kg K]": "J/(kg K)",
     "Heat capacity (J/kg K)": "J/(kg K)",
     "Conductivity [w/m/K]": "case-sensitive",
