@@ -35,6 +35,7 @@ class _Bit(IntFlag):
     MIXED = auto()
     IN_DEGREES = auto()
     SHARE = auto()
+    OF_POLYNOMIAL = auto()
 
 
 # What the flow of a function shows about a value, besides its unit.
@@ -59,6 +60,7 @@ IN_FIT: Final = _Bit.IN_FIT.value  # an undeclared parameter of an empirical for
 MIXED: Final = _Bit.MIXED.value  # an array whose entries or columns have units of their own
 IN_DEGREES: Final = _Bit.IN_DEGREES.value  # an undeclared parameter that has had 180 added, say
 SHARE: Final = _Bit.SHARE.value  # an unknown taken from 1, which is a plain number as a factor
+OF_POLYNOMIAL: Final = _Bit.OF_POLYNOMIAL.value  # the parameter at which a helper works one out
 
 
 class Term(Protocol):

@@ -37,6 +37,9 @@ _SUBJECTS = [
 ]
 _NO_ATTRIBUTE = re.compile(r'"([^"]+)" has no attribute "(\w+)"')
 _UNSUPPORTED = re.compile(r"Unsupported (?:left operand type|operand types) for (\S+) ")
+_OF_FORM = re.compile(
+    r"^All conditional function variants|^Unsupported target for indexed| is not indexable$"
+)
 _JOINED = re.compile(r'["\[ .](?:object|_Factor)["\]]')
 _NONE_OR_TEXT = re.compile(r'"(?:None|str|bytes)"|has (?:incompatible )?type "[^"]* \| None"; exp')
 _PRINTED_TYPE = re.compile(r'"\*{0,2}([^"]+)"|\b(def .*)|\b((?:List|Set)\[[^;]*\])')
@@ -168,5 +171,6 @@ def is_about_summed_items(message: str) -> bool:
 
 def is_about_types(message: str) -> bool:
     """Whether no change of unit would end the error, though it may name a quantity."""
-    is_variant = message.startswith("All conditional function variants")
-    return is_variant or missing_attribute(message) is not None or is_about_none_or_text(message)
+    # `object` is what mypy makes of two units, so that error does end with a change of unit.
+    is_of_form = bool(_OF_FORM.search(message)) and not _JOINED.search(message)
+    return is_of_form or missing_attribute(message) is not None or is_about_none_or_text(message)

@@ -27,7 +27,7 @@ from mypy.nodes import (
 from mypy.plugin import AnalyzeTypeContext, ChainedPlugin, CheckerPluginInterface, Plugin
 from mypy.semanal import SemanticAnalyzer
 from mypy.typeanal import TypeAnalyser
-from mypy.types import Overloaded, Type
+from mypy.types import CallableType, Overloaded, Type, get_proper_type
 
 _CONTEXT_FIELDS = (
     *("type", "args", "arg_types", "arg_kinds", "arg_names", "callee_arg_names", "is_lvalue"),
@@ -228,3 +228,10 @@ class Checker:
         """Report an error without swaying mypy's choice among overloads."""
         with _watched_by(self._errors, []):
             self.fail(message, context, code)
+
+
+def init_only_fields(info: TypeInfo) -> CallableType | None:
+    """The signature that a dataclass's `InitVar` fields call for in `__post_init__`."""
+    symbol = info.names.get("__mypy-post_init")
+    typ = symbol and get_proper_type(symbol.type)
+    return typ if isinstance(typ, CallableType) and len(typ.arg_types) > 1 else None

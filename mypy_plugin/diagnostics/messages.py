@@ -175,6 +175,13 @@ def changed_in_place(unit: Unit, result: Unit) -> Mismatch:
     )
 
 
+def changed_by_call(unit: Unit, result: Unit) -> Mismatch:
+    return Mismatch(
+        f"This call turns {describe(unit)} into {describe(result)} in place; pass it a copy",
+        code_for(result, unit),
+    )
+
+
 def unchecked(function: str) -> Mismatch:
     return Mismatch(
         f'"{function}" has no rule for units, so the unit of its result is unknown; '

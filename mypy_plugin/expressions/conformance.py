@@ -4,12 +4,13 @@ from __future__ import annotations
 
 from mypy.nodes import TypeInfo
 from mypy.subtypes import find_member, is_subtype
-from mypy.types import Instance, Type, get_proper_type
+from mypy.types import CallableType, Instance, Type, get_proper_type
 from mypy.typevars import fill_typevars
 
 from .. import names
 from ..checked_types import type_tree
 from ..checked_types.translate import Translator
+from ..checked_types.unit_types import ANY
 
 
 def protocol_members(given: Type, due: Type) -> list[tuple[Type, Type]]:
@@ -37,13 +38,30 @@ def implements(types: Translator, given: Type, due: Type) -> bool:
 
 def overrides_properly(types: Translator, info: TypeInfo, name: str) -> bool:
     """Whether a member fits those of the base classes in a way that mypy misses."""
+    return _agree_once_canonical(types, _with_inherited(info, name))
+
+
+def differs_in_parameters(info: TypeInfo, name: str) -> bool:
+    """Whether a method has other parameters than that of a base class, types aside."""
+    pairs = [[*map(get_proper_type, pair)] for pair in _with_inherited(info, name)]
+    return any(
+        not is_subtype(_untyped(own), _untyped(member), ignore_pos_arg_names=True)
+        for own, member in pairs
+        if isinstance(own, CallableType) and isinstance(member, CallableType)
+    )
+
+
+def _untyped(method: CallableType) -> CallableType:
+    return method.copy_modified([ANY] * len(method.arg_types), ret_type=ANY)
+
+
+def _with_inherited(info: TypeInfo, name: str) -> list[tuple[Type, Type]]:
     instance = fill_typevars(info)
     if not isinstance(instance, Instance) or name not in info.names:
-        return False
+        return []
     own = find_member(name, instance, instance)
     inherited = [find_member(name, base, instance) for base in info.bases if base.type.get(name)]
-    pairs = [(own, member) for member in inherited if own and member]
-    return _agree_once_canonical(types, pairs)
+    return [(own, member) for member in inherited if own and member]
 
 
 def _agree_once_canonical(types: Translator, pairs: list[tuple[Type, Type]]) -> bool:

@@ -23,11 +23,11 @@ from mypy.types import CallableType, Type
 
 from ..algebra import terms
 from ..algebra.equations import CLASS_LEVEL, MODULE_LEVEL
-from ..bridge import syntax
+from ..bridge import private_api, syntax
 from ..checked_types import type_tree
 from ..diagnostics import flow_messages
 from ..diagnostics.value_messages import Place, Role
-from . import conclusions, enum_members, headers, survey
+from . import conclusions, enum_members, headers, overrides, survey
 from .evaluation import (
     assignments,
     attribute_stores,
@@ -37,7 +37,7 @@ from .evaluation import (
     statements,
     variables,
 )
-from .model import shape_types
+from .model import instances, shape_types
 from .model.fitting import Delivery
 from .model.flow import Binding, Flow, Frame
 from .model.rule_scope import RuleScope
@@ -165,8 +165,9 @@ class Analysis:
             shape = self.slot(
                 frame, variable.type, flow.annotations[variable], variable.name, level, variable
             )
-            if has_unknowns(shape) and not variable.info.type_vars:
+            if (has_unknowns(shape) or instances.held_by(shape)) and not variable.info.type_vars:
                 flow.attributes[variable] = Binding(shape, True, variable.line)
+                instances.keep_in_class(frame, shape, level, variable)
         elif variable not in flow.attributes and (definer := self.definer(variable)):
             self.analyse(definer)
             flow.frame = frame
@@ -272,8 +273,22 @@ class Analysis:
             binding = self.attribute(frame, variable) if variable else None
             if binding is not None:
                 parameters[index] = binding.shape
+        parameters |= self._of_init_only_fields(frame, initializer)
         level = self.level_of(initializer.info) + 1
         return Signature(parameters, None, level) if parameters else None
+
+    def _of_init_only_fields(self, frame: Frame, initializer: FuncDef) -> dict[int, Shape]:
+        """Those declared with `InitVar`, which go to `__post_init__` in their order."""
+        fields = private_api.init_only_fields(initializer.info)
+        method = fields and members.of_class(
+            frame, initializer.info, "__post_init__", None, initializer
+        )
+        inferred = self.signature(frame, method) if isinstance(method, Function) else None
+        return {
+            initializer.arg_names.index(name): inferred.parameters[index]
+            for index, name in enumerate(fields.arg_names if fields else ())
+            if inferred and index in inferred.parameters and name in initializer.arg_names
+        }
 
     def analyse(self, function: FuncDef, *, only_if_open: bool = False) -> Signature | None:
         if function in self.signatures or function not in self._parents:
@@ -301,15 +316,17 @@ class Analysis:
         headers.declare(frame, function, declared)
         if (
             only_if_open
-            and not frame.open_parameters
+            and not (frame.open_parameters or frame.object_parameters)
             and frame.expected is not None
-            and not has_unknowns(frame.expected)
+            and not (has_unknowns(frame.expected) or instances.held_by(frame.expected))
         ):
             return None
         self._active[function] = frame
         self.flow.frames.append(frame)
         line, count = frame.equations.line, len(self.flow.findings)
         try:
+            if self.flow.infers and function.info:
+                overrides.inherit(frame, function)
             if self._survey.sizes.get(function, 0) > LONGEST_FUNCTION:
                 frame.note(flow_messages.too_long(function.name, LONGEST_FUNCTION), function)
                 frame.gaps.append((function.line, "its length"))

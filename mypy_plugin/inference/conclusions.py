@@ -13,7 +13,7 @@ from ..algebra.conversions import conversion_factor
 from ..algebra.equations import Role, unknowns_in
 from ..bridge import syntax
 from ..diagnostics import flow_messages, messages
-from .model import merging
+from .model import instances, merging
 from .model.flow import Finding, Flow, Frame
 from .model.shapes import (
     LOST,
@@ -25,7 +25,7 @@ from .model.shapes import (
     Shape,
     Signature,
     Table,
-    numbers_in,
+    has_unknowns,
 )
 from .numbers import bare_arguments, inversions, switches
 
@@ -76,13 +76,15 @@ def signature_of(frame: Frame) -> Signature | None:
         ):
             # A flag says which unit it comes in.
             parameters[index] = LOST
+    objects = frame.object_parameters.items()
+    parameters |= {index: shape for index, shape in objects if instances.have_units(shape)}
+    assert frame.function is not None
+    kinds, names = frame.function.arg_kinds, frame.function.arg_names
+    signature = Signature(parameters, None, frame.level, kinds, names, (), [*frame.changes.items()])
     if frame.expected is not None:
-        is_open = any(n.unit and unknowns_in(n.unit) for n in numbers_in(frame.expected))
-        return (
-            Signature(parameters, frame.expected if is_open else None, frame.level)
-            if parameters or is_open
-            else None
-        )
+        if has_unknowns(frame.expected) or instances.have_units(frame.expected):
+            return signature._replace(result=frame.expected)
+        return signature if parameters else None
     result: Shape = NONE
     if frame.yielded:
         result = Items(
@@ -100,11 +102,9 @@ def signature_of(frame: Frame) -> Signature | None:
         and result.constant is None
     ):
         frame.equations.is_equal(frame.recursive_result.unit, result.unit)
-    assert frame.function is not None
     if isinstance(result, Function) and frame.function.type is not None:
         result = LOST
-    kinds, names = frame.function.arg_kinds, frame.function.arg_names
-    return Signature(parameters, result, frame.level, kinds, names, frame.defaults)
+    return signature._replace(result=result, defaults=frame.defaults)
 
 
 def _is_converted(frame: Frame, before: Shape, after: Shape) -> bool:

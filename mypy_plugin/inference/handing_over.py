@@ -31,7 +31,7 @@ _DEEPEST = 4
 
 def handover_of(flow: Flow) -> Handover:
     frame = flow.frames[0]
-    handover = Handover(infers=flow.infers)
+    handover = Handover(infers=flow.infers, fitting_overrides=flow.fitting_overrides)
     for node, results in flow.checked.items():
         if flow.infers or node in flow.owned:
             outlines = {
@@ -58,6 +58,7 @@ def handover_of(flow: Flow) -> Handover:
         if node not in flow.delivered or not isinstance(node, CallExpr | OpExpr)
     }
     handover.silenced = ({*handover.results} | passed_on) - flow.undecided
+    handover.conforming = {span(node) for node in flow.conforming}
     handover.undecided = {span(node) for node in flow.undecided}
     handover.values = {
         span(n)

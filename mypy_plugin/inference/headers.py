@@ -17,7 +17,7 @@ from ..algebra.values import Form
 from ..bridge import syntax
 from ..checked_types import type_tree
 from ..diagnostics.value_messages import Place, Role
-from .model import merging, shape_types
+from .model import instances, merging, shape_types
 from .model.fitting import Delivery
 from .model.flow import Binding, Frame
 from .model.shapes import (
@@ -62,6 +62,8 @@ def declare(frame: Frame, function: FuncDef, declared: CallableType | None) -> N
                         frame.equations.mark_as_factor(shape.unit)
             if frame.flow.infers and has_unknowns(shape) and not argument.kind.is_star():
                 frame.open_parameters[index] = shape
+            elif frame.flow.infers and not argument.kind.is_star() and instances.held_by(shape):
+                frame.object_parameters[index] = shape
             elif argument.kind.is_star():
                 is_open = frame.flow.infers and has_unknowns(shape)
                 is_known = argument.kind == nodes.ARG_STAR and (

@@ -58,6 +58,7 @@ class Writer:
             [kind.value for kind in signature.kinds],
             signature.names,
             signature.defaults,
+            [[index, self._shape(shape, depth)] for index, shape in signature.changes],
         ]
 
     def _shape(self, shape: Shape | None, depth: int) -> Data:
@@ -170,7 +171,7 @@ class Reader:
         return data[0] and Binding(self._shape(data[0]), data[1])
 
     def signature(self, data: Data) -> Signature:
-        parameters, result, level, kinds, names, defaults = data
+        parameters, result, level, kinds, names, defaults, changes = data
         shapes = {index: self._shape(shape) for index, shape in parameters}
         return Signature(
             shapes,
@@ -179,6 +180,7 @@ class Reader:
             [*map(ArgKind, kinds)],
             names,
             defaults,
+            [(index, self._shape(shape)) for index, shape in changes],
         )
 
     def _shape(self, data: Data) -> Shape:

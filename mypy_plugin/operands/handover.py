@@ -61,6 +61,10 @@ class Handover:
     declarations: set[int] = field(default_factory=set)
     # The lines of the functions that the pass has left out.
     unchecked: set[int] = field(default_factory=set)
+    # Methods that differ from those of their base classes only where a unit is left open.
+    fitting_overrides: set[str] = field(default_factory=set)
+    # Likewise the objects that are given where a protocol is expected.
+    conforming: set[Span] = field(default_factory=set)
     refreshes: dict[Context, list[Refresh]] = field(default_factory=dict)
     blocks: dict[int, list[Statement]] = field(default_factory=dict)
     # The statement after each call that was put in to refresh variables.

@@ -47,6 +47,8 @@ def is_excused(scope: Scope, error: ErrorInfo, place: Context) -> bool:
         info = checker.enclosing_class
         if not (member and info):
             return False
+        if f"{info.fullname}.{member}" in scope.handover.fitting_overrides:
+            return True
         if isinstance(statement, AssignmentStmt) and _is_new_default(
             scope, statement, info, member
         ):
@@ -107,6 +109,8 @@ def is_checked_by_pass(scope: Scope, error: ErrorInfo) -> bool:
     place = (error.line, error.column, error.end_line, error.end_column)
     if error.code is errorcodes.VAR_ANNOTATED:
         return error.line in handover.declarations
+    if place in handover.conforming and error.code in _ABOUT_VALUES:
+        return not error_text.is_about_none_or_text(error.message)
     is_about_call = error.code in _ABOUT_CALLS
     is_claimed = place in (handover.calls if is_about_call else handover.values)
     if not (handover.has_checked_all(place) or (is_claimed and place not in handover.undecided)):
@@ -127,3 +131,10 @@ def is_checked_by_pass(scope: Scope, error: ErrorInfo) -> bool:
     )
     is_ours = names_quantity or is_joined or error_text.is_about_summed_items(error.message)
     return is_only_about_units(error) or (is_doubtful and is_ours)
+
+
+def is_left_about_none(scope: Scope, error: ErrorInfo) -> bool:
+    """Under `infer` the pass reports a wrong unit, and mypy's error is about the None beside it."""
+    place = (error.line, error.column, error.end_line, error.end_column)
+    is_checked = scope.handover.has_checked_all(place)
+    return is_checked and error_text.is_about_none_or_text(error.message)

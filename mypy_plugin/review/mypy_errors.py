@@ -24,10 +24,11 @@ from ..checked_types import type_tree
 from ..diagnostics import codes, reporting
 from ..diagnostics.mismatch import Mismatch
 from ..diagnostics.source.site import Site
+from ..expressions import conformance
 from ..operands.operand import Operand
 from ..operands.scope import Scope
 from . import rewording, slips, table_errors
-from .false_errors import is_checked_by_pass, is_excused, is_fitting_item
+from .false_errors import is_checked_by_pass, is_excused, is_fitting_item, is_left_about_none
 from .masked_members import may_be_of_masked_array
 from .unit_errors import fits_as_plain, paired_leaves
 
@@ -71,7 +72,9 @@ class Mismatches:
         if error is None or error.line != info.line or not error_details.are_requested():
             return
         if info.message != printed or (info is error and _hides_quantity(scope, site, error)):
-            is_about_units = not error_text.is_about_types(error.message)
+            is_about_units = not (
+                error_text.is_about_types(error.message) or _has_other_parameters(scope, error)
+            )
             details = error_details.Details(error.message, site.span, is_about_units=is_about_units)
             note = error_details.write_note(details)
             error_records.record_like(scope.checker.api, error, error.code, None, [note])
@@ -125,6 +128,8 @@ class Mismatches:
         # Print alone doesn't tell `Ramp[Literal['m']]` from a class that knows nothing of units.
         if wrong[1].form == "unit" and not scope.touches_quantities(_place_of(error)):
             return False
+        if is_left_about_none(scope, error):
+            return False
         is_function = "Callable" in due.shape
         mismatch = rewording.mismatch_for(site, error, texts, first, second)
         if first is ONE and not is_function and _is_argument(scope, error):
@@ -170,6 +175,13 @@ def _hides_quantity(scope: Scope, site: Site, error: ErrorInfo) -> bool:
     is_vague = error.code is errorcodes.CALL_OVERLOAD
     parts = site.parts if is_vague else ()
     return type_tree.mentions_quantity(*filter(None, map(site.type_of, parts)))
+
+
+def _has_other_parameters(scope: Scope, error: ErrorInfo) -> bool:
+    """Whether an override would be refused whatever its types were."""
+    name, info = error_text.overridden_member(error.message), scope.checker.enclosing_class
+    is_override = error.code is errorcodes.OVERRIDE
+    return bool(is_override and name and info and conformance.differs_in_parameters(info, name))
 
 
 def _paired_leaves(

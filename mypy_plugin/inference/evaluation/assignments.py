@@ -28,6 +28,7 @@ from . import (
     container_methods,
     containers,
     frame_changes,
+    in_place,
     operators,
     stores,
     variables,
@@ -149,6 +150,8 @@ def update(frame: Frame, statement: nodes.OperatorAssignmentStmt) -> bool:
     ):
         result.marks |= left.marks & terms.BORROWED
         _follow_aliases(frame, left, result, target)
+    if frame.open_parameters:
+        in_place.note_change(frame, statement, left, right, result)
     is_rescaled = statement.op == "**" or (
         statement.op in ("*", "/") and isinstance(right, Number) and right.unit is not ONE
     )

@@ -12,7 +12,7 @@ from ...algebra.values import Form
 from ...bridge import syntax
 from ...checked_types import type_tree
 from ...diagnostics.value_messages import Place, Role
-from ..model import contents, merging
+from ..model import contents, instances, merging
 from ..model.fitting import Delivery
 from ..model.flow import Binding, Frame
 from ..model.shapes import (
@@ -116,3 +116,5 @@ def define(frame: Frame, variable: Var, shape: Shape, is_owned: bool, line: int)
         n.marks & terms.BLANK for n in numbers_in(shape)
     )
     flow.attributes[variable] = Binding(shape, is_owned, line)
+    if flow.infers and frame.function is not None:
+        instances.keep_in_class(frame, shape, level, variable)

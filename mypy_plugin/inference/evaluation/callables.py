@@ -24,8 +24,13 @@ from . import (
 _DEEPEST_LAMBDA = 8
 
 
-def call_of_anything(frame: Frame, callee: Number, arguments: Sequence[Argument]) -> Shape:
-    """A function that is handed in gives one unit for arguments in the units of its first call."""
+def call_of_anything(
+    frame: Frame, callee: Number, arguments: Sequence[Argument], *, is_method: bool = False
+) -> Shape:
+    """A function that is handed in gives one unit for arguments in the units of its first call.
+
+    A method such as `log.write` may take any unit, so one call says nothing of the next's.
+    """
     assert callee.parts is not None
     is_first = "()" not in callee.parts
     for position, argument in enumerate(arguments[:10]):
@@ -41,7 +46,13 @@ def call_of_anything(frame: Frame, callee: Number, arguments: Sequence[Argument]
             continue
         is_telling = given.constant is None and not given.factors
         own, first = given.unit, part.unit
-        if is_telling and own and first and not frame.equations.is_equal(first, own):
+        if not (is_telling and own and first):
+            continue
+        if is_method and not is_first:
+            is_alike = frame.equations.likely(first) is frame.equations.likely(own)
+        else:
+            is_alike = frame.equations.is_equal(first, own)
+        if not is_alike:
             return frame.unknown("value")
     return contents.part_of(frame, callee, "()")
 

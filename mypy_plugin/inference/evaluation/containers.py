@@ -40,6 +40,7 @@ from ..numbers import constants
 from . import frames, members
 
 _LONGEST_DISPLAY = 64
+_LONGEST_STATE = 13
 
 
 def key_of(frame: Frame, index: Expression | None) -> str | int | None:
@@ -64,6 +65,10 @@ def part_key(frame: Frame, index: Expression) -> str | None:
         return f"[{key!r}]"
     parts = index.items if isinstance(index, TupleExpr) else [index]
     keys = [key_of(frame, part) for part in parts]
+    blocks = [_block(frame, part) for part in parts]
+    if any(blocks):
+        texts = (":" if key is None else repr(key) for key in keys)
+        return f"[{','.join(block or text for block, text in zip(blocks, texts, strict=True))}]"
     if any(key is not None for key in keys):
         last = keys[-1]
         return (
@@ -78,6 +83,18 @@ def part_key(frame: Frame, index: Expression) -> str | None:
     shape = frame.flow.shapes.get(index)
     is_mask = isinstance(shape, Number) and shape.value.dtype == "numpy.bool"
     return None if is_mask or all(is_view) else ANY_ITEM
+
+
+def _block(frame: Frame, index: Expression) -> str | None:
+    """As `state[:3]` and `state[3:]`, which may differ in unit. `x[1:]` is all but one of `x`."""
+    if not isinstance(index, SliceExpr) or index.stride is not None:
+        return None
+    start, end = (
+        key_of(frame, part) if part else 0 for part in (index.begin_index, index.end_index)
+    )
+    if not (isinstance(start, int) and isinstance(end, int)) or min(start, end) < 0:
+        return None
+    return f"{start}:{end or ''}" if 2 <= max(start, end) <= _LONGEST_STATE else None
 
 
 def index(frame: Frame, base: Shape, expression: IndexExpr) -> Shape:

@@ -28,6 +28,7 @@ from ..model.shapes import (
 from ..numbers.library_calls import VIEWS
 from . import (
     builtin_calls,
+    callables,
     calls,
     container_methods,
     frame_changes,
@@ -89,11 +90,12 @@ def method(
     if _keeps_unit(typ, name) or name in _SAME_UNIT:
         lost = terms.DECLARED | (0 if name in VIEWS else terms.BORROWED)
         return owner.having(marks=owner.marks & ~lost)
-    return (
-        frame.unknown(f"{name}()")
-        if owner.parts is None
-        else calls.call_of(frame, contents.part_of(frame, owner, f".{name}"), arguments, call)
-    )
+    if owner.parts is None:
+        return frame.unknown(f"{name}()")
+    part = contents.part_of(frame, owner, f".{name}")
+    if isinstance(part, Number) and part.parts is not None:
+        return callables.call_of_anything(frame, part, arguments, is_method=True)
+    return calls.call_of(frame, part, arguments, call)
 
 
 def _keeps_unit(typ: Type, name: str) -> bool:

@@ -4,7 +4,17 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from mypy.nodes import ComparisonExpr, Context, Expression, OpExpr, UnaryExpr
+from mypy.nodes import (
+    ARG_POS,
+    CallExpr,
+    ComparisonExpr,
+    Context,
+    Expression,
+    FloatExpr,
+    IntExpr,
+    OpExpr,
+    UnaryExpr,
+)
 from mypy.operators import op_methods, reverse_op_methods
 
 from sitypes._algebra.unit import ONE
@@ -206,7 +216,30 @@ def _compare_items(frame: Frame, symbol: str, left: Items, right: Items, place: 
     return operations.truth(_TRUTH)
 
 
+def _is_test_of_signs(frame: Frame, expression: ComparisonExpr) -> bool:
+    """`min(mass, length) <= 0` comes out the same in any units."""
+    call, limit = expression.operands[0], expression.operands[-1]
+    if not isinstance(call, CallExpr) or len(expression.operands) > 2 or len(call.args) < 2:
+        return False
+    is_extreme = getattr(call.callee, "fullname", "") in ("builtins.min", "builtins.max")
+    is_zero = isinstance(limit, IntExpr | FloatExpr) and limit.value == 0
+    if not (is_extreme and is_zero and set(call.arg_kinds) == {ARG_POS}):
+        return False
+    shapes = [merging.settled(frame, frame.evaluate(argument)) for argument in call.args]
+    units = [shape.unit for shape in shapes if isinstance(shape, Number) and shape.unit]
+    likely = {frame.equations.likely(unit) for unit in units}
+    if len(units) < len(shapes) or len(likely) == 1 or any(unit.offset for unit in likely):
+        return False
+    frame.flow.touch()
+    frame.flow.owned.update((call, *call.args))
+    frame.flow.delivered.update(call.args)
+    frame.flow.checked[call] = [Number(Value(ONE))]
+    return True
+
+
 def comparison(frame: Frame, expression: ComparisonExpr) -> Shape:
+    if _is_test_of_signs(frame, expression):
+        return operations.truth(_TRUTH)
     shapes = [merging.settled(frame, frame.evaluate(operand)) for operand in expression.operands]
     result: Shape = operations.truth(_TRUTH)
     for index, symbol in enumerate(expression.operators):

@@ -23,7 +23,7 @@ from ...algebra import terms
 from ...algebra.equations import Unknown, unknowns_in
 from ...checked_types import type_tree
 from ...checked_types.unit_types import ANY
-from ...diagnostics import conversion_messages, point_messages
+from ...diagnostics import conversion_messages, flow_messages, point_messages
 from ...diagnostics.value_messages import Place, Role
 from ...expressions.outside_libraries import is_outside
 from ...expressions.unknown_results import blurred
@@ -43,8 +43,8 @@ from ..model.shapes import (
     numbers_in,
     rebuilt,
 )
-from ..numbers import bare_arguments, constants
-from . import call_arguments, members, mixed_arrays
+from ..numbers import bare_arguments, constants, polynomials
+from . import call_arguments, in_place, members, mixed_arrays
 
 
 class SignatureCall:
@@ -116,6 +116,9 @@ class SignatureCall:
         kinds = shapes.arg_kinds if shapes else inferred.kinds if inferred else []
         keywords = shapes.arg_names if shapes else inferred.names if inferred else []
         pairs = call_arguments.bound(kinds, keywords, arguments) or []
+        if inferred is not None and polynomials.is_fit(frame, inferred, dict(pairs)):
+            frame.assumptions.append((self._place, flow_messages.used_as_number()))
+            return frame.unknown(f"{self._name}()")
         before, count = frame.equations.insights, len(flow.findings)
         numbers = [number for argument in arguments for number in numbers_in(argument.shape)]
         is_soft = any(n.is_soft for n in numbers) and all(
@@ -169,7 +172,12 @@ class SignatureCall:
         if self._name == "random" and isinstance(result, Number) and result.unit:
             frame.equations.mark_as_factor(result.unit)
         if inferred is not None and all(argument.keyword != "*" for argument in arguments):
-            self._hold_bare_numbers(inferred, dict(pairs), result)
+            given = dict(pairs)
+            self._hold_bare_numbers(inferred, given, result)
+            for index, change in inferred.changes:
+                if index in given:
+                    factor = self._instantiated(change)
+                    in_place.apply_change(frame, given[index], factor, self._place)
         is_open = any(
             unknowns_in(frame.equations.resolved(unit))
             for unit in map(flow.scope.types.unit_of, self._units.values())

@@ -18,6 +18,7 @@ from ...bridge import syntax
 from ..model import contents, merging
 from ..model.flow import Frame
 from ..model.shapes import NONE, Choice, Function, Shape
+from ..numbers import polynomials
 from . import (
     assignments,
     branches,
@@ -104,6 +105,8 @@ def _for(frame: Frame, statement: nodes.ForStmt) -> bool:
     reads, sequence = frame.reads, _use(frame, statement.expr)
     if frame.is_owned(statement.expr):
         frame.flow.owned.add(statement)
+    if frame.open_parameters:
+        polynomials.mark_parameter(frame, statement)
 
     def body() -> bool:
         frame.reads = reads

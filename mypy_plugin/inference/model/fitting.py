@@ -26,7 +26,7 @@ from ...checked_types.unit_types import NotAUnit
 from ...diagnostics import codes
 from ...diagnostics.messages import code_for
 from ...diagnostics.value_messages import Place, Role, wrong_value
-from . import columns, contents, merging, shape_types
+from . import columns, contents, instances, merging, open_members, shape_types
 from .flow import Argument, Frame
 from .rule_scope import Known
 from .shapes import (
@@ -186,7 +186,7 @@ class Delivery:
         elif isinstance(due, Columns):
             self._fit_columns(given, due, text, place)
         elif isinstance(due, Thing) and isinstance(given, Thing):
-            self._fit_instances(given, due, text, place)
+            self._fit_instances(given, due, text, place, depth)
         else:
             self.is_decided = self.is_decided and self._flow.infers
 
@@ -331,9 +331,16 @@ class Delivery:
         is_scale = code_for(have, need) is codes.UNIT_SCALE
         finding = self._frame.fail(mismatch, text or self._nodes[0], is_scale=is_scale)
         # A fit gives its °C as a number.
-        finding.may_be_fit = need.offset is not None and have is ONE
+        finding.may_be_fit = need.offset is not None and (have is ONE or self._is_fit(given, need))
         if text is not None and self._frame.is_owned(*self._nodes[:1]):
             flow.owned.add(text)
+
+    def _is_fit(self, given: Number, point: Unit) -> bool:
+        """As the wind chill, whose terms all have coefficients, and one a temperature in °C."""
+        equations, unit = self._flow.equations, given.unit or ONE
+        has_coefficient = any(equations.is_fitted(Unit.base(base)) for base in unknowns_in(unit))
+        has_point = any(f.may_be_fit and f.frame is self._frame for f in self._flow.findings)
+        return has_coefficient and has_point and equations.likely(unit).exponents != point.exponents
 
     def _is_ratio(self, given: Number, text: Expression | None) -> bool:
         """A fit may be in per cent or degrees, but hardly in millimetres over metres."""
@@ -430,15 +437,21 @@ class Delivery:
             self._frame.fail(mismatch, text or self._nodes[0])
 
     def _fit_instances(
-        self, given: Thing, due: Thing, text: Expression | None, place: Place
+        self, given: Thing, due: Thing, text: Expression | None, place: Place, depth: int
     ) -> None:
-        """Instances of a class that is generic over units."""
+        """Instances of a class that leaves units open, or is generic over them."""
         own, wanted = get_proper_type(given.type), get_proper_type(due.type)
-        for base, unit in list(due.units.items()) if due.units and given.units is not None else ():
-            self._flow.equations.is_equal(given.units.setdefault(base, unit), unit)  # type: ignore[union-attr]
+        if self._flow.infers and self._place.role is Role.RETURN and instances.held_by(due):
+            instances.give_as_result(self._frame, given, due, is_whole=not depth)
+        else:
+            self._fit_attributes(given, due, text, place, depth)
         if not (isinstance(own, Instance) and isinstance(wanted, Instance) and wanted.args):
             is_protocol = isinstance(wanted, Instance) and wanted.type.is_protocol
             self.is_decided = self.is_decided and not is_protocol
+            if is_protocol and text and self._flow.infers and isinstance(own, Instance):
+                assert isinstance(wanted, Instance)
+                if open_members.implements(self._frame, own, wanted, text):
+                    self._flow.conforming.add(text)
             return
         mapped = shape_types.as_instance_of(own, wanted)
         self.is_decided = self.is_decided and mapped is not None
@@ -450,6 +463,23 @@ class Delivery:
             else:
                 read = shape_types.Reader(self._frame).read
                 self._fit(read(first), read(second), None, place, _DEEPEST)
+
+    def _fit_attributes(
+        self, given: Thing, due: Thing, text: Expression | None, place: Place, depth: int
+    ) -> None:
+        equations = self._flow.equations
+        # The objects in a list may differ, and so may those that one variable holds in turn.
+        is_held_to_it = self._flow.infers and place.role is Role.ARGUMENT and not depth
+        for base, unit in [*(due.units or {}).items()]:
+            if given.units is None and not is_held_to_it:
+                return
+            own = Unit.base(base) if given.units is None else given.units.setdefault(base, unit)
+            if not equations.is_equal(own, unit) and is_held_to_it:
+                name = equations.unknowns[base].name
+                name = name if place.name.isdigit() else f"{place.name}.{name}"
+                self._compare(
+                    Number(Value(own)), Number(Value(unit)), None, place._replace(name=name)
+                )
 
     def _unit_in(self, argument: Type) -> Unit | None:
         try:

@@ -141,6 +141,10 @@ class Flow:
         self.rebound: set[Var] = set()
         self.assigned_at: dict[Context, int] = {}
         self.owns_all = False
+        # Methods that differ from those of their base classes only where a unit is left open.
+        self.fitting_overrides: set[str] = set()
+        # Likewise the objects that are given where a protocol is expected.
+        self.conforming: set[Context] = set()
         # Functions that are too long for the pass, and those that are too simple to need it.
         self.skipped: list[FuncDef] = []
         self.left_to_types: list[FuncDef] = []
@@ -217,7 +221,11 @@ class Frame:
         self.switched_lines: set[int] = set()
         self.switched_parameters: dict[Var, Shape] = {}
         self.open_parameters: dict[int, Shape] = {}
+        self.object_parameters: dict[int, Shape] = {}
         self.defaults: list[tuple[int, float]] = []
+        # By the position of a parameter, what it is multiplied by in place; and its later values.
+        self.changes: dict[int, Shape] = {}
+        self.changed_values: dict[Shape, int] = {}
         self.result_type: Type | None = None
         self.recursive_result: Shape | None = None
         self.returns_by_switch = False

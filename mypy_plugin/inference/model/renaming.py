@@ -24,13 +24,9 @@ from .shapes import (
 
 def lifted(frame: Frame, shape: Shape, level: int) -> Shape:
     """The shape as it is kept by something that outlasts the function in hand."""
-    equations = frame.equations
     for number in numbers_in(shape) if level < frame.level else ():
-        for base in unknowns_in(equations.resolved(number.unit)) if number.unit else ():
-            unknown = equations.unknowns[base]
-            if unknown.level > level:
-                outer = equations.new(unknown._replace(level=level))
-                equations.relate(Unit.base(base), outer, is_forced=True)
+        if number.unit:
+            lift(frame, number.unit, level)
     pending, seen = [shape], set[Shape]()
     while pending:
         part = pending.pop()
@@ -39,6 +35,15 @@ def lifted(frame: Frame, shape: Shape, level: int) -> Shape:
             part.level = min(part.level, level)
             pending += children(part)
     return shape
+
+
+def lift(frame: Frame, unit: Unit, level: int) -> None:
+    equations = frame.equations
+    for base in unknowns_in(equations.resolved(unit)):
+        unknown = equations.unknowns[base]
+        if unknown.level > level:
+            outer = equations.new(unknown._replace(level=level))
+            equations.relate(Unit.base(base), outer, is_forced=True)
 
 
 def renamed(

@@ -133,6 +133,8 @@ class Signature(NamedTuple):
     names: Sequence[str | None] = ()
     # The position and the value of each default that is a bare number.
     defaults: Sequence[tuple[int, float]] = ()
+    # The position of each parameter that is multiplied in place, and what it is multiplied by.
+    changes: Sequence[tuple[int, Shape]] = ()
 
 
 @dataclass(eq=False, slots=True)

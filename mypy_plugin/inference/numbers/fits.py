@@ -36,15 +36,25 @@ def is_in_fit(frame: Frame) -> bool:
 
 def _is_line(operation: OpExpr) -> bool:
     """As `0.07 * t - 1.3`, `1 + 0.34 * wind` or `t + 0.33 * vapour - 0.7 * wind - 4`."""
-    addends = _operands_of(operation, _SUMS) if operation.op in _SUMS else []
-    starts = [each.value for each in addends if isinstance(each, IntExpr | FloatExpr)]
+    terms = _operands_of(operation, _SUMS) if operation.op in _SUMS else []
+    starts = [each.value for each in terms if isinstance(each, IntExpr | FloatExpr)]
     slopes = sum(
         any(map(known_numbers.may_be_fitted, _floats(_operands_of(each, _PRODUCTS))))
-        for each in addends
+        for each in terms
         if isinstance(each, OpExpr)
     )
-    is_telling = 1 in starts or any(map(known_numbers.may_be_fitted, _floats(addends)))
+    is_telling = 1 in starts or any(map(known_numbers.may_be_fitted, _floats(terms)))
     return slopes >= (1 if is_telling else 2) and any(starts)
+
+
+def addends(text: Expression) -> list[Expression]:
+    """The terms of a sum, with their signs; none if it is no sum."""
+    text = syntax.unwrap(text)
+    found = []
+    while isinstance(text, OpExpr) and text.op in _SUMS:
+        found.append(text.right)
+        text = syntax.unwrap(text.left)
+    return [*found, text] if found else []
 
 
 def _operands_of(chain: Expression, symbols: tuple[str, ...]) -> list[Expression]:

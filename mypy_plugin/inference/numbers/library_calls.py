@@ -10,7 +10,7 @@ from mypy.types import AnyType, Type
 from sitypes._algebra.unit import ONE, Unit
 
 from ...algebra import terms
-from ...algebra.equations import DEGREE, Role, unknowns_in
+from ...algebra.equations import DEGREE, unknowns_in
 from ...algebra.values import BOOLEAN, Form, Value
 from ...bridge import syntax
 from ...checked_types.unit_types import ANY
@@ -23,13 +23,14 @@ from ...operands.operand import Operand
 from ..model import merging, shape_types
 from ..model.flow import Argument, Frame
 from ..model.rule_scope import RuleScope
-from ..model.shapes import Items, Number, Pending, Shape, children, hardened, numbers_in, rebuilt
-from . import constants, fits, literal_factors, pending, tracing
+from ..model.shapes import Items, Number, Pending, Shape, hardened, numbers_in, rebuilt
+from . import constants, literal_factors, pending, stacking, tracing
 
 _LOGARITHMS = frozenset({"log", "log2", "log10"})
-_OF_PLAIN_NUMBERS = _LOGARITHMS | {"exp", "expm1", "log1p", "tanh", "sin", "cos", "tan"}
-_STACKING = frozenset({"array", "asarray", "stack", "vstack", "column_stack"})
+_CURVES = frozenset({"exp", "expm1", "tanh"})
+_OF_PLAIN_NUMBERS = _LOGARITHMS | _CURVES | {"log1p", "sin", "cos", "tan"}
 _INNER_PRODUCTS = frozenset({"dot", "inner", "sumprod", "convolve", "correlate"})
+_OF_TABLES = ("scipy.interpolate.", "scipy.stats.")
 _SUMS = frozenset({"sum", "fsum", "nansum", "cumsum"})
 # Their result may be the very array that they were given.
 VIEWS = frozenset({"asarray", "asanyarray", "reshape", "ravel", "squeeze", "transpose", "view"})
@@ -93,11 +94,14 @@ class RuleCall:
             is_angle = angles.minds_degrees(self._name)
             if is_angle and (size := constants.in_degrees(frame, given[0])):
                 frame.fail(conversion_messages.number_of_degrees(self._name, size), self._place)
+            if flow.infers and self._name in _CURVES:
+                literal_factors.allow_slope(frame, given[0])
             plain = literal_factors.where_plain(frame, given[0], self._texts[0], is_angle=is_angle)
             given = [plain, *given[1:]]
         numbers = [flow.current(number) for shape in given for number in numbers_in(shape)]
-        if flow.infers and self._name in _STACKING and self._may_be_columns(given, numbers):
-            return frame.anything(f"{self._name}()")
+        is_stacking = flow.infers and self._name in stacking.FUNCTIONS
+        if is_stacking and (array := stacking.mixed_array(frame, self._name, given)):
+            return array
         first = numbers[0] if len(given) == 1 and isinstance(given[0], Number) else None
         is_unsettled = (
             first and first.unit and first.constant is None and frame.equations.is_open(first.unit)
@@ -114,7 +118,10 @@ class RuleCall:
             ):
                 readings.append([rebuilt(shape, hardened) for shape in given])
         if flow.infers and any(map(_is_free_literal, numbers)):
-            readings.append(self._with_literals_open(given))
+            # An object made from a table of numbers shows their units only when it is used.
+            is_table = self._fullname.startswith(_OF_TABLES) and not self._has_receiver
+            is_table |= self._name == "meshgrid"
+            readings.insert(0 if is_table else len(readings), self._with_literals_open(given))
         failures: list[Mismatch] = []
         for reading in readings:
             count = len(flow.findings)
@@ -148,16 +155,6 @@ class RuleCall:
                 result = None
             unit = result.unit if isinstance(result, Number) else None
             return unit is not None and self._frame.equations.is_open(unit)
-
-    def _may_be_columns(self, given: Sequence[Shape], numbers: list[Number]) -> bool:
-        """Whether the parts of a new array differ in dimension, as a table's columns may."""
-        units = {
-            self._frame.equations.likely(n.unit) for n in numbers if n.unit and n.constant is None
-        }
-        # The ones of a matrix, as in `[[1, dt], [0, 1]]`, are plain.
-        is_matrix = any(isinstance(row, Items) for shape in given for row in children(shape))
-        units |= {ONE for n in numbers if is_matrix and n.constant in (1, -1) and n.unit is ONE}
-        return len({unit.exponents for unit in units}) > 1
 
     def _run(self, given: Sequence[Shape]) -> Shape | None:
         flow, frame = self._flow, self._frame
@@ -234,12 +231,9 @@ class RuleCall:
                     and flow.current(angle).unit is ONE
                 ):
                     angle.marks |= terms.RADIANS
-        if flow.infers and self._name == "exp" and result.unit is ONE and fits.is_in_fit(frame):
-            # A fit of a logarithm has its coefficient in the exponent.
-            frame.fitted.append(
-                frame.new_factor_unit("in the exponent", Role.NAMED, (), self._place)
-            )
-            return result.in_unit(frame.fitted[-1])
+        is_exp = flow.infers and self._name == "exp" and result.unit is ONE and self._texts
+        if is_exp and (unit := literal_factors.in_exponent(frame, self._texts[0], self._place)):
+            return result.in_unit(unit)
         if self._name in angles.GIVING_RADIANS and result.unit is ONE:
             is_in_degrees = self._name == "angle" and any(
                 n.value.dtype == BOOLEAN and n.constant for n in numbers

@@ -6,6 +6,7 @@ import math
 
 from mypy.nodes import (
     CallExpr,
+    Context,
     Expression,
     FloatExpr,
     IndexExpr,
@@ -165,3 +166,24 @@ def coefficient_of_power(frame: Frame, base: Number, text: Expression | None) ->
             if 0 < size < 1e300 and known_numbers.may_be_fitted(float(size), above=12):
                 return frame.new_factor_unit(f"{size:g}", Role.FITTED, (), number)
     return ONE
+
+
+def allow_slope(frame: Frame, exponent: Number) -> None:
+    """In `exp(-0.0375 * sweep)` the coefficient is per degree: radians would mean nothing there."""
+    if exponent.unit and frame.equations.likely(exponent.unit) is DEGREE:
+        frame.equations.mark_slopes(exponent.unit)
+
+
+def in_exponent(frame: Frame, text: Expression, call: Context) -> Unit | None:
+    """A fit of a logarithm, as `exp(77.345 - 7235 / t)`, has its coefficient in the exponent."""
+    for term in fits.addends(frame.sources.get(text) or text):
+        shape = frame.flow.shapes.get(term)
+        size = constants.real(shape) if isinstance(shape, Number) else None
+        if size and known_numbers.is_fitted(abs(size)):
+            unit = frame.new_factor_unit(f"exp({size:g})", Role.FITTED, (), call)
+            frame.equations.mark_slopes(unit)
+            return unit
+    if not fits.is_in_fit(frame):
+        return None
+    frame.fitted.append(frame.new_factor_unit("in the exponent", Role.NAMED, (), call))
+    return frame.fitted[-1]

@@ -7,6 +7,7 @@ from mypy.types import TupleType, Type, get_proper_type
 
 from sitypes._algebra.unit import Unit
 
+from ...algebra.equations import unknowns_in
 from ...algebra.values import Form, Value
 from ...operands.call import NoRule
 from ...operands.operand import Operand
@@ -139,6 +140,9 @@ def _check_points(args: Arguments, axes: Type, points: Operand) -> None:
     values = map(args.types.value_of, axes.items if isinstance(axes, TupleType) else [axes])
     units = [value and value.unit for value in values]
     parts = args.entries(points)
+    if len(units) == 1 and units[0] and unknowns_in(units[0]) and len(parts or ()) > 1:
+        # The columns of an undeclared array of points need not share a unit.
+        return
     if len(set(units)) == 1:
         args.call.require(points, units[0])
     elif parts is not None and isinstance(points.expression, ListExpr) and args.entries(parts[0]):

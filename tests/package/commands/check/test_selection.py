@@ -25,6 +25,24 @@ def walk(distance: Quantity[Length]) -> Quantity[Time]:
 """
 
 
+OF_FORM = """\
+from sitypes import Length, Quantity
+
+class Base:
+    def resize(self) -> None: ...
+
+class Pipe(Base):
+    def resize(self, bore: Quantity[Length]) -> None:
+        bore[0] = bore[1]
+"""
+
+
+def test_units_only_leaves_out_what_no_unit_would_mend(tmp_path, quick_check):
+    write(tmp_path, {"form.py": OF_FORM})
+    assert error_places(quick_check()) == ["form.py:7", "form.py:8", "form.py:8"]
+    assert error_places(quick_check("--units-only")) == []
+
+
 @pytest.fixture
 def planned(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)

@@ -222,3 +222,39 @@ def one_left_in_radians(x, y, z, deg=True):
     if deg:
         lat = math.degrees(lat)
     return lat, lon  # E: unit-scale: "lon" is always returned in radians
+
+
+def vapour(t: Quantity[Literal["K"]]) -> Quantity[Literal["Pa"]]:
+    power = 77.345 - 7235.3 / t  # N: 7235.3 is taken to be in K
+    return math.exp(power)  # N: exp(77.345) is taken to be in Pa
+
+
+def no_vapour(t: Quantity[Literal["K"]], scale: Quantity[Literal["K"]]) -> Quantity[Literal["Pa"]]:
+    power = 2 - scale / t
+    return math.exp(power)  # E: return-value
+
+
+def taper(sweep: Degrees) -> None:
+    print(math.exp(-0.0375 * sweep))  # N: 0.0375 is taken to be in 1/deg
+    print(math.sin(0.0375 * sweep))  # E: unit-scale
+
+
+def wind_chill(t: Celsius, v: Quantity[Speed]) -> Celsius:
+    chill = 13.12 + 0.6215 * t - 11.37 * v**0.16 + 0.3965 * t * v**0.16  # N: taken for a fit
+    return chill  # N: taken for a fit
+
+
+def sky(t: Quantity[Literal["K"]]) -> Celsius:
+    return 0.0552 * t**1.5  # E: return-value
+
+
+def horner(x, coefficients):
+    y = 0.0
+    for c in coefficients:
+        y = y * x + c
+    return y
+
+
+def by_polynomial(t: Celsius, d: Quantity[Length]) -> Quantity[Length]:
+    horner(t, (d, d))  # E: arg-type
+    return horner(t, (-3.1e-3, 0.0632, 999.84))  # N: taken for a fit

@@ -173,3 +173,10 @@ def converted_rows(rows, weights: np.ndarray) -> Quantity[Length]:
     heights[heights < 0] = 0
     print(heights.dot(weights), heights.mean() + 3 * u.s)  # E: dimension
     return convert(weights[0], "ft", "m")
+
+
+def logged(log, depth: Quantity[Length], pause, lap: Quantity[Time]) -> None:
+    log.write(depth)
+    log.write(pause)
+    print(pause + lap)
+    print(log.write(depth) + depth, log.write(depth) + lap)  # E: dimension

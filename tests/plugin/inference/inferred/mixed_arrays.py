@@ -69,3 +69,27 @@ def transform(x: L, turn: Quantity[One], dt: T) -> None:
     pose[0, 0] = math.cos(turn)
     step = np.array([[1, dt], [0, 1]])
     print(step @ step + step)
+
+
+def stacked(spare, times: QuantityArray[Time]) -> QuantityArray[Length]:
+    return np.stack([spare, spare, times])  # E: return-value
+
+
+def paired(x: QuantityArray[Length], t: QuantityArray[Time]) -> QuantityArray[Length]:
+    return np.array([x, t])  # E: return-value
+
+
+def as_table(x: QuantityArray[Length], t: QuantityArray[Time]) -> np.ndarray:
+    return np.column_stack([x, t])
+
+
+def orbit(r: QuantityArray[Length], v: QuantityArray[Speed]) -> None: ...
+
+
+def split_state(state):
+    orbit(state[:3], state[3:])
+    orbit(state[:3], state[:3])  # E: arg-type
+
+
+def split_places(places: QuantityArray[Length]) -> None:
+    orbit(places[:3], places[3:])  # E: arg-type
