@@ -136,6 +136,22 @@ def used_as_number() -> Mismatch:
     )
 
 
+def power_law() -> Mismatch:
+    return Mismatch(
+        "This formula is taken for a power law whose coefficient has the unit that the exponent "
+        "calls for; if that is right, divide the base by its unit",
+        codes.HIDDEN_UNIT,
+    )
+
+
+def weights_of_points() -> Mismatch:
+    return Mismatch(
+        "These temperatures are taken to have weights that add up to one, or to zero; "
+        "if they don't, convert the temperatures to kelvins",
+        codes.HIDDEN_UNIT,
+    )
+
+
 def too_long(function: str, limit: int) -> Mismatch:
     return Mismatch(
         f'"{function}" has more than {limit} statements, so only its declared units are checked; '

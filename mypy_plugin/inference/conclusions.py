@@ -27,7 +27,7 @@ from .model.shapes import (
     Table,
     has_unknowns,
 )
-from .numbers import bare_arguments, inversions, switches
+from .numbers import bare_arguments, inversions, switches, variable_powers
 
 _LONGEST_CHAIN = 3
 
@@ -43,6 +43,8 @@ def close(frame: Frame) -> None:
         finding.mismatch = messages.wrong_unit(
             f'"{function}"', given, ONE, conversion_factor(given, ONE)
         )
+    if frame.variable_powers:
+        variable_powers.judge(frame)
     if frame.has_fitted_exponent or frame.has_fit:
         inversions.report(frame)
     bare_arguments.report_misused_constant(frame)
@@ -151,13 +153,9 @@ def to_report(flow: Flow) -> Iterator[Finding]:
             continue
         if finding.needs_fit and not (_hides_a_unit(frame) or (finding.needs_gap and frame.gaps)):
             continue
-        if (
-            finding.may_be_fit
-            and flow.infers
-            and frame.has_fit
-            and place.line not in frame.lines_with_constants
-        ):
-            frame.assumptions.append((place, flow_messages.used_as_number()))
+        is_excused = (finding.may_be_fit and frame.has_fit) or finding.assumption
+        if is_excused and flow.infers and place.line not in frame.lines_with_constants:
+            frame.assumptions.append((place, finding.assumption or flow_messages.used_as_number()))
             continue
         key = (
             frame

@@ -165,6 +165,9 @@ def _record(scope: Scope, error: ErrorInfo, mismatch: Mismatch) -> None:
 
 def _hides_quantity(scope: Scope, site: Site, error: ErrorInfo) -> bool:
     """Whether a message that names no quantity may come of one all the same."""
+    # Of an override, `object` is what the base class says.
+    if error.code is errorcodes.OVERRIDE:
+        return False
     # The pass follows these values itself.
     if scope.handover.infers and (
         error.code is errorcodes.INDEX or error_text.is_unpacked(error.message)

@@ -85,7 +85,7 @@ def call_of_lambda(
         inner.bind(
             parameter.variable, Binding(given.get(index) or default or frame.unknown(), is_owned)
         )
-    inner.logarithms = frame.logarithms
+    inner.share_doubts(frame)
     count, reads = len(flow.findings), len(frame.reads)
     result = merging.settled(inner, inner.evaluate(node.expr()))
     flow.frame = frame

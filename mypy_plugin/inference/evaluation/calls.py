@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from mypy.nodes import (
+    ARG_POS,
     ARG_STAR,
     ARG_STAR2,
     LDEF,
@@ -14,12 +15,14 @@ from mypy.nodes import (
     LambdaExpr,
     MemberExpr,
     NameExpr,
+    RefExpr,
     TypeInfo,
 )
 from mypy.types import CallableType, get_proper_type
 
 from ... import names
 from ...algebra import terms
+from ...algebra.values import Form
 from ...diagnostics import conversion_messages
 from ...expressions.object_calls import name_by_declaration
 from ...expressions.rule_calls import rule_name
@@ -39,8 +42,9 @@ from ..model.shapes import (
     Thing,
     is_lost,
 )
-from ..numbers import constants, operations
+from ..numbers import constants, log_space, operations
 from ..numbers.library_calls import RuleCall
+from ..numbers.pending import Logarithm
 from . import (
     builtin_calls,
     callables,
@@ -51,6 +55,7 @@ from . import (
 )
 
 _LABELLING = frozenset({"pandas.core.series.Series", "xarray.core.dataarray.DataArray"})
+_NUMERICAL = frozenset({"builtins", "math", "statistics", "numpy", "scipy"})
 _DEEPEST_CALLBACK = 5
 _AS_OPERATORS = {
     "multiply": "*",
@@ -68,15 +73,40 @@ _AS_OPERATORS = {
 
 
 def written_call(frame: Frame, call: CallExpr) -> Shape:
+    unsettled: list[Shape] = []
+    result = _written_call(frame, call, unsettled)
+    if not any(isinstance(each, Logarithm) for each in unsettled):
+        return result
+    callee = call.callee
+    is_ours = isinstance(callee, RefExpr) and (
+        names.package_of(callee.fullname) in _NUMERICAL or callee.node is None
+    )
+    is_ours &= log_space.CHANGING_KEYWORDS.isdisjoint(call.arg_names)
+    if not (is_ours and isinstance(callee, NameExpr | MemberExpr)):
+        return result
+    name = callee.fullname.rpartition(".")[2] or callee.name
+    log_space.assume_number_is_meant(name, unsettled)
+    after = isinstance(result, Number) and log_space.after_call(frame, name, unsettled, result)
+    if not after:
+        return result
+    frame.flow.owned.add(call)
+    frame.flow.checked[call] = [after]
+    return after
+
+
+def _written_call(frame: Frame, call: CallExpr, unsettled: list[Shape]) -> Shape:
+    """`unsettled` is given a method's logarithm and the positional arguments, as they come."""
     callee = call.callee
     is_method = isinstance(callee, MemberExpr) and callee.node is None
     if isinstance(callee, MemberExpr) and is_method:
-        target = merging.settled(frame, merging.merged(frame, frame.evaluate(callee.expr)))
+        target = merging.merged(frame, frame.evaluate(callee.expr))
+        unsettled += [target] * isinstance(target, Logarithm)
+        target = merging.settled(frame, target)
         if frame.is_owned(callee.expr):
             frame.flow.owned.add(callee)
     else:
         target = frame.evaluate(callee)
-    arguments = _arguments(frame, call)
+    arguments = _arguments(frame, call, unsettled)
     if isinstance(target, Function) and (result := _into_own_array(frame, target, arguments, call)):
         return result
     if result := _by_name_alone(frame, target, arguments, call):
@@ -126,11 +156,13 @@ def _by_name_alone(
     return by_rule(frame, name, arguments, None, call)
 
 
-def _arguments(frame: Frame, call: CallExpr) -> list[Argument]:
+def _arguments(frame: Frame, call: CallExpr, unsettled: list[Shape]) -> list[Argument]:
     """An argument with the keyword `*` stands for any number of unknown ones."""
     arguments = []
     for expression, kind, keyword in zip(call.args, call.arg_kinds, call.arg_names, strict=True):
-        shape = merging.settled(frame, frame.evaluate(expression))
+        shape = frame.evaluate(expression)
+        unsettled += [shape] * (kind == ARG_POS)
+        shape = merging.settled(frame, shape)
         frame.flow.shapes[expression] = shape
         if kind == ARG_STAR and isinstance(shape, Items) and shape.entries is not None:
             arguments += [Argument(entry) for entry in shape.entries]
@@ -221,6 +253,8 @@ def _of_library(
     only = given[0] if is_simple and len(given) == 1 else None
     if isinstance(only, Number) and (result := constants.applied(frame, name, only, place)):
         return result
+    if isinstance(only, Number) and only.is_zero and name in ("array", "asarray"):
+        return _checked(frame, frame.blank(only.value._replace(form=Form.ARRAY)), place)
     if (
         is_simple
         and name in _AS_OPERATORS

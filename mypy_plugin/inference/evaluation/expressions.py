@@ -240,7 +240,7 @@ def _lambda(frame: Frame, expression: nodes.LambdaExpr) -> Shape:
     """Its body is followed once with unknown arguments, for what doesn't depend on them."""
     inner = Frame(frame.flow, frame, expression, frame.level)
     inner.reads, inner.fitted, inner.constants, inner.was_read = frame.reads, [], {}, frame.was_read
-    inner.logarithms = frame.logarithms
+    inner.share_doubts(frame)
     for parameter in expression.arguments:
         default = _used(frame, parameter.initializer) if parameter.initializer else None
         inner.bind(parameter.variable, Binding(default or inner.unknown(parameter.variable.name)))

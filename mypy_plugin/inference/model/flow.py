@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Hashable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, field
 from typing import NamedTuple, Protocol
@@ -64,6 +64,8 @@ class Finding:
     needs_fit: bool = False
     # Or if a value of unknown unit may have made up for it.
     needs_gap: bool = False
+    # Under `infer`, the note that stands in its place.
+    assumption: Mismatch | None = None
     is_withdrawn: bool = False
     switch_line: int = 0
 
@@ -239,6 +241,9 @@ class Frame:
         self.fits: dict[Statement, bool] = {}
         # Their arguments must be plain, unless the function turns out to be a fit.
         self.logarithms: list[tuple[str, Unit, Finding]] = []
+        # The unknown for each base unit to each variable exponent, and the faults if they are tied.
+        self.power_units: dict[tuple[Unit, Hashable], Unit] = {}
+        self.variable_powers: list[Finding] = []
         self.narrowed: set[str] = set()
         self.tests: dict[object, Expression] = {}
         self.repeats = self.lambda_depth = self.call_depth = 0
@@ -255,6 +260,11 @@ class Frame:
         self.lines_with_constants: set[int] = set()
         self.gaps: list[tuple[int, str]] = []
         self.due: tuple[Expression, Type] | None = None
+
+    def share_doubts(self, outer: Frame) -> None:
+        """What a lambda leaves undecided is judged with the function around it."""
+        self.logarithms, self.variable_powers = outer.logarithms, outer.variable_powers
+        self.power_units = outer.power_units
 
     def evaluate(self, expression: Expression) -> Shape:
         return self.flow.steps.evaluate(self, expression)

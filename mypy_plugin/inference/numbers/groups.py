@@ -20,7 +20,7 @@ _FEWEST_IN_A_GROUP = 3
 
 def doubt_power(frame: Frame, base: Number, text: Expression | None, place: Context) -> None:
     """A fit raises single quantities to odd powers, or else a ratio or a Reynolds number."""
-    parts = _quantities_in(frame, text)
+    parts = quantities_in(frame, text)
     is_long = len(parts) >= _FEWEST_IN_A_GROUP
     is_group = is_long or _is_ratio_upside_down(parts)
     if is_group and (finding := _doubt(frame, base, "has a fitted exponent", place)):
@@ -31,7 +31,7 @@ def doubt_beside_one(
     frame: Frame, term: Number, text: Expression | None, place: Context, is_taken_off: bool
 ) -> None:
     """As in `1 - inner * outer`. What is taken from 1 is a share, with a fit or without."""
-    is_ratio = _is_ratio_upside_down(_quantities_in(frame, text))
+    is_ratio = _is_ratio_upside_down(quantities_in(frame, text))
     if is_ratio and (finding := _doubt(frame, term, "stands beside 1", place)):
         finding.needs_fit = not is_taken_off
 
@@ -55,7 +55,7 @@ def _is_ratio_upside_down(parts: dict[object, Unit]) -> bool:
     return len(parts) == 2 and len({unit.exponents for unit in parts.values()}) == 1
 
 
-def _quantities_in(frame: Frame, text: Expression | None) -> dict[object, Unit]:
+def quantities_in(frame: Frame, text: Expression | None) -> dict[object, Unit]:
     """The different values with a dimension that a product, or the name of one, is made of."""
     variable = text.node if isinstance(text, NameExpr) else None
     binding = frame.find(variable) if isinstance(variable, Var) else None

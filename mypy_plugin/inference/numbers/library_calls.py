@@ -83,7 +83,7 @@ class RuleCall:
         self.is_as_declared = False
 
     def result(self) -> Shape | None:
-        if self._name in _SUMS and (total := pending.sum_of_weighted(self._frame, self._place)):
+        if self._name in _SUMS and (total := pending.total(self._frame, self._place)):
             return total
         result = merging.for_each(self._frame, self._given, self._outcome, self._place)
         return None if self._is_declined else result

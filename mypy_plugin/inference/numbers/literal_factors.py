@@ -115,8 +115,15 @@ def beside(
     if size and other.marks & terms.UNIT_NAME and number.marks & terms.LITERAL:
         # In `4.25 * u.m` the code has said what the unit is.
         return number.in_unit(ONE) if constants.is_plain_constant(frame, number) else number
-    if number.unit is not ONE or not number.marks & terms.LITERAL or other.constant is not None:
+    if number.unit is not ONE or not number.marks & terms.LITERAL:
         return number
+    if other.constant is not None:
+        # A named rate at some height or time, as in `lapse * 11000`.
+        is_named = other.unit is not ONE and not other.marks & terms.LITERAL
+        if not (is_named and size > 100 and known_numbers.may_be_reference(size)):
+            return number
+        node = number.factors[0].node if number.factors else None
+        return number.in_unit(frame.new_coefficient(f"{size:g}", node))
     if size == 4 and other.unit is (DEGREE if symbol == "*" else _MINUTE):
         # The Earth turns by a degree in four minutes.
         return number.in_unit(frame.new_factor_unit("4", Role.KNOWN, (ONE, _MINUTE / DEGREE)))

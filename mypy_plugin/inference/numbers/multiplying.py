@@ -17,7 +17,7 @@ from ...expressions.operator_table import BY_SYMBOL, refuse_number_of_degrees
 from ..model.flow import Frame, Texts
 from ..model.rule_scope import Known
 from ..model.shapes import Number
-from . import constants, fits, groups, inversions, literal_factors, pending
+from . import constants, fits, groups, inversions, literal_factors, pending, variable_powers
 
 _KEPT_BY_A_CONSTANT = terms.RADIANS | terms.DIFFERENCE | terms.COMPUTED
 
@@ -210,6 +210,12 @@ def power_of(frame: Frame, base: Number, exponent: Number, texts: Texts, place: 
         if base.constant == 10 or fits.is_in_fit(frame):
             return Number(value._replace(unit=frame.new_unit("power")))
         return Number(value._replace(unit=frame.new_factor_unit("power", Role.NAMED)))
+    if flow.infers and exponent.constant is None and unit is not None:
+        if unknowns_in(unit) and not frame.equations.is_open(unit):
+            frame.equations.relate(unit, ONE)
+        if raised := variable_powers.raised(frame, unit, texts, place):
+            groups.doubt_power(frame, base, texts[0], place)
+            return Number(value._replace(unit=raised))
     if power is None and unit is not None and unknowns_in(unit):
         if frame.equations.is_open(unit) and flow.infers:
             return Number(value._replace(unit=frame.new_unit("power")))

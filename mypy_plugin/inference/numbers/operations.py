@@ -19,7 +19,7 @@ from ..model import merging
 from ..model.flow import Frame, Texts
 from ..model.rule_scope import Known
 from ..model.shapes import Number, Pending, Shape, as_difference
-from . import adding, constants, groups, multiplying, pending
+from . import adding, constants, groups, log_space, multiplying, pending
 
 _SUMS = ("+", "-")
 _FAHRENHEIT_ZERO = 32
@@ -40,7 +40,9 @@ def operate(
         return total
     if isinstance(left, Pending) or isinstance(right, Pending):
         flow.touch()
-        if result := pending.combined(frame, symbol, (left, right), texts):
+        if result := _power_of_ten(frame, symbol, left, right) or pending.combined(
+            frame, symbol, (left, right), texts
+        ):
             return result
         left, right = merging.settled(frame, left), merging.settled(frame, right)
     assert isinstance(left, Number) and isinstance(right, Number)
@@ -50,6 +52,13 @@ def operate(
         except Mismatch as mismatch:
             return _failed(frame, mismatch, symbol, left, right, texts, place)
     return _with_soft(frame, symbol, left, right, texts, place)
+
+
+def _power_of_ten(frame: Frame, symbol: str, base: Shape, exponent: Shape) -> Number | None:
+    is_ten = symbol == "**" and isinstance(base, Number) and base.constant == 10
+    if not (is_ten and isinstance(exponent, pending.Logarithm)):
+        return None
+    return log_space.undone(frame, exponent, "log10", exponent.value)
 
 
 def _with_soft(

@@ -10,12 +10,14 @@ from fractions import Fraction
 from mypy.nodes import CallExpr, Context, Expression, NameExpr, OpExpr, UnaryExpr, Var
 
 from sitypes._algebra.unit import ONE, Unit
+from sitypes._notation.unit_text import parse_unit
 
-from ...algebra import agreement, arithmetic, terms
-from ...algebra.equations import unknowns_in
-from ...algebra.values import Form, broadcast
+from ...algebra import agreement, arithmetic, conversions, terms
+from ...algebra.conversions import Factor
+from ...algebra.equations import is_one_base, unknowns_in
+from ...algebra.values import INTEGER, Form, broadcast
 from ...bridge import syntax
-from ...diagnostics import conversion_messages, point_messages
+from ...diagnostics import conversion_messages, flow_messages, point_messages
 from ...diagnostics.mismatch import Mismatch
 from ...operands import constants as written
 from ..model.flow import Finding, Frame
@@ -24,6 +26,8 @@ from ..model.shapes import Choice, Number, Pending, Shape
 from . import constants
 
 _FAHRENHEIT_ZERO = 32
+# dBm and pH are defined by the number in these units.
+_REFERENCES = tuple(parse_unit(text).with_kind(None) for text in ("mW", "mol/L"))
 
 
 @dataclass(eq=False, slots=True)
@@ -41,11 +45,16 @@ class Weighted(Pending):
 
 @dataclass(eq=False, slots=True)
 class Logarithm(Pending):
-    """`factor` times the logarithm of something in the unit `of`."""
+    """`factor` times the logarithm of something in the unit `of`, which carries `factors`.
+
+    A total is the sum of any number of those.
+    """
 
     function: str
     of: Unit
     factor: float = 1.0
+    factors: tuple[Factor, ...] = ()
+    is_total: bool = False
 
 
 def fault(frame: Frame, mismatch: Mismatch, place: Context) -> Finding:
@@ -64,19 +73,25 @@ def logarithm(
         number.value.floating._replace(unit=ONE), marks=terms.LOGARITHM * (function == "log10")
     )
     finding = fault(frame, mismatch, place)
+    if function == "log10" and not number.factors and number.unit.with_kind(None) in _REFERENCES:
+        finding.assumption = flow_messages.used_as_number()
     if frame.equations.is_open(number.unit):
         frame.logarithms.append((function, number.unit, finding))
-    return Logarithm(plain.value, [finding], function, number.unit, otherwise=plain)
+    return Logarithm(
+        plain.value, [finding], function, number.unit, 1.0, number.factors, otherwise=plain
+    )
 
 
-def sum_of_weighted(frame: Frame, call: Context) -> Weighted | None:
-    """`sum(masses * temperatures)`, which the sum of the masses makes a temperature again."""
+def total(frame: Frame, call: Context) -> Pending | None:
+    """`sum(masses * temperatures)` or `sum(log(sizes))`, which a division may make a mean."""
     if not isinstance(call, CallExpr) or len(call.args) > 1:
         return None
     text = call.args[0] if call.args else getattr(call.callee, "expr", None)
     text = getattr(text, "generator", text)
     steps = frame.flow.checked.get(getattr(text, "left_expr", text) or call)
     term = steps[-1] if steps else None
+    if isinstance(term, Logarithm) and not term.is_total:
+        return replace(term, value=term.value._replace(form=Form.EITHER), is_total=True)
     if not isinstance(term, Weighted) or term.offsets != (0.0,):
         return None
     frame.flow.touch()
@@ -120,7 +135,7 @@ def running_total(start: Shape, end: Shape) -> Weighted | None:
     return replace(term, weight=None) if term.offsets == (0.0,) else None
 
 
-def _withdraw(*parts: Shape) -> None:
+def withdraw(*parts: Shape) -> None:
     for part in parts:
         for finding in part.faults if isinstance(part, Pending) else ():
             finding.is_withdrawn = True
@@ -160,13 +175,16 @@ def combined(
         )
     ):
         # The unknown may hold the points that make up the weights.
-        _withdraw(left, right)
+        withdraw(left, right)
         return Number(value._replace(unit=frame.new_unit("temperature")))
     if symbol == "@" and (term := first or second) and len(others) == 2 and not (first and second):
         weights = others[first is not None].unit or ONE
         return Weighted(value, faults, term.point, None, times=weights)
     if first is not None and second is not None:
         result = _sum_of_two(frame, symbol, first, second)
+        if symbol == "+" and first.point is second.point and _are_undeclared(frame, first, second):
+            for finding in faults:
+                finding.assumption = flow_messages.weights_of_points()
     elif first is not None and isinstance(right, Number):
         result = _with_number(frame, symbol, first, right, texts[1])
     elif second is not None and isinstance(left, Number) and symbol in ("+", "*"):
@@ -177,6 +195,12 @@ def combined(
         return None
     result.value, result.faults = value, faults
     return _reached(frame, result) or result
+
+
+def _are_undeclared(frame: Frame, *products: Weighted) -> bool:
+    """As the weights in `a @ inlet + b @ wall`, which may well add up to one."""
+    units = [frame.equations.resolved(each.times) for each in products]
+    return len(set(units)) > 1 and all(is_one_base(u) and frame.equations.is_open(u) for u in units)
 
 
 def _sum_of_two(frame: Frame, symbol: str, first: Weighted, second: Weighted) -> Weighted | None:
@@ -283,7 +307,7 @@ def _reached(frame: Frame, term: Weighted) -> Number | None:
             break
     if result is not None:
         frame.flow.touch()
-        _withdraw(term)
+        withdraw(term)
     elif (
         term.faults
         and any(
@@ -314,20 +338,27 @@ def _blame_formula(term: Weighted) -> None:
 def _with_logarithm(
     frame: Frame, symbol: str, left: Number | Pending, right: Number | Pending, result: Logarithm
 ) -> Pending | Number | None:
+    if any(isinstance(side, Logarithm) and side.is_total for side in (left, right)):
+        is_count = isinstance(right, Number) and right.value.dtype == INTEGER and not right.constant
+        if not (symbol == "/" and is_count and isinstance(left, Logarithm)):
+            return None
+        return replace(left, is_total=False)
     if isinstance(left, Logarithm) and isinstance(right, Logarithm):
         if symbol not in ("+", "-") or left.function != right.function:
             return None
         power = Fraction(right.factor / left.factor).limit_denominator(1000)
         result.function, result.factor = left.function, left.factor
         result.of = left.of * right.of ** (power if symbol == "+" else -power)
+        theirs = conversions.raised(right.factors, float(power if symbol == "+" else -power))
+        result.factors = conversions.times(left.factors, theirs)
         if frame.equations.is_open(result.of) and result.faults:
             # A further term may yet cancel the unknowns.
-            _withdraw(result)
+            withdraw(result)
             last = result.faults[-1]
             result.faults = [fault(frame, last.mismatch, last.place)]
             frame.logarithms.append((result.function, result.of, result.faults[0]))
         elif frame.equations.is_equal(result.of, ONE):
-            _withdraw(result)
+            withdraw(result)
             return _level(frame, Number(result.value._replace(unit=ONE)), result)
         return result
     term, number = (left, right) if isinstance(left, Logarithm) else (right, left)
@@ -341,13 +372,16 @@ def _with_logarithm(
     size = constants.real(number)
     # A level that starts from a number, as in `46 + 30 * log10(speed)`.
     frame.has_fit |= symbol in ("+", "-") and abs(size or 0) > 10 and abs(term.factor) != 1
-    if unknowns_in(number.unit) or (symbol in ("+", "-") and frame.flow.infers):
+    may_be_logarithm = number.constant is not None or frame.equations.is_open(term.of)
+    if unknowns_in(number.unit) or (
+        symbol in ("+", "-") and frame.flow.infers and may_be_logarithm
+    ):
         return None
     if symbol in ("+", "-"):
         size = -1 if symbol == "-" and term is right else 1
     elif not size or symbol not in ("*", "/") or (symbol == "/" and term is right):
         return None
-    result.function, result.of = term.function, term.of
+    result.function, result.of, result.factors = term.function, term.of, term.factors
     result.factor = term.factor * (1 / size if symbol == "/" else size)
     return result
 

@@ -34,12 +34,14 @@ class Base:
 class Pipe(Base):
     def resize(self, bore: Quantity[Length]) -> None:
         bore[0] = bore[1]
+    bore: Quantity[Length]
+    def __eq__(self, other: "Pipe") -> bool: return True
 """
 
 
 def test_units_only_leaves_out_what_no_unit_would_mend(tmp_path, quick_check):
     write(tmp_path, {"form.py": OF_FORM})
-    assert error_places(quick_check()) == ["form.py:7", "form.py:8", "form.py:8"]
+    assert error_places(quick_check()) == ["form.py:7", "form.py:8", "form.py:8", "form.py:10"]
     assert error_places(quick_check("--units-only")) == []
 
 
