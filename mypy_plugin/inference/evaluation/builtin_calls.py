@@ -6,7 +6,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import replace
 from fractions import Fraction
 
-from mypy.nodes import Context, FuncDef
+from mypy.nodes import Context, FuncDef, StrExpr
 
 from sitypes._algebra.unit import ONE
 from sitypes._notation.unit_text import parse_unit
@@ -30,7 +30,7 @@ from ..model.shapes import (
     whole_number,
 )
 from ..numbers import literal_factors, multiplying
-from . import containers
+from . import containers, members
 
 Builtin = Callable[[Frame, Sequence[Argument], Context], Shape | None]
 # Units with no dimension that a loop may step through.
@@ -196,6 +196,29 @@ def _partial(frame: Frame, arguments: Sequence[Argument], place: Context) -> Sha
     return replace(function, held=(*function.held, *held))
 
 
+def _vectorize(frame: Frame, arguments: Sequence[Argument], place: Context) -> Shape | None:
+    function = merging.merged(frame, arguments[0].shape) if arguments else None
+    return function if frame.flow.infers and isinstance(function, Function) else None
+
+
+def _getattr(frame: Frame, arguments: Sequence[Argument], place: Context) -> Shape | None:
+    name = arguments[1].expression if len(arguments) == 2 else None
+    if not (frame.flow.infers and isinstance(name, StrExpr)):
+        return None
+    return members.member(frame, arguments[0].shape, name.value, place)
+
+
+def _namespace(frame: Frame, arguments: Sequence[Argument], place: Context) -> Shape | None:
+    if not frame.flow.infers:
+        return None
+    parts: dict[str, Shape] = {
+        f".{keyword}": shape
+        for shape, _, keyword in arguments
+        if isinstance(shape, Number) and shape.constant is None
+    }
+    return frame.anything("SimpleNamespace()").having(parts=parts)
+
+
 def new_dict(frame: Frame, arguments: Sequence[Argument], place: Context) -> Shape:
     table = Table(
         {a.keyword: a.shape for a in arguments if a.keyword not in (None, "*")}, level=frame.level
@@ -338,6 +361,7 @@ _BY_PACKAGE: dict[str, dict[str, Builtin]] = {
         "range": _range,
         "len": lambda frame, arguments, place: whole_number(),
         "dict": new_dict,
+        "getattr": _getattr,
         "float": _float,
         "int round": _whole,
     },
@@ -348,6 +372,7 @@ _BY_PACKAGE: dict[str, dict[str, Builtin]] = {
     },
     "itertools": {"pairwise": _pairwise, "chain": _chain},
     "functools": {"partial": _partial},
+    "types": {"SimpleNamespace": _namespace},
     "copy": {"copy deepcopy": same},
     "math": {"floor ceil trunc": _whole},
     "numpy": {
@@ -356,6 +381,7 @@ _BY_PACKAGE: dict[str, dict[str, Builtin]] = {
         "full full_like": _filled,
         "array asarray asanyarray atleast_1d atleast_2d": _array,
         "ones ones_like eye identity": _ones,
+        "vectorize": _vectorize,
         "isnan isinf isfinite": _test,
         "floor ceil trunc rint fix int32 int64": _whole,
     },

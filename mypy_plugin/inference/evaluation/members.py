@@ -93,6 +93,8 @@ def instance_of(shape: Shape) -> Instance | None:
 
 
 def _of_number(frame: Frame, number: Number, name: str) -> Shape:
+    if number.parts and f".{name}" in number.parts:
+        return contents.part_of(frame, number, f".{name}")
     if name in _COUNTS:
         return whole_number()
     if name == "shape":

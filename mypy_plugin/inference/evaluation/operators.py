@@ -40,7 +40,7 @@ from ..model.shapes import (
     is_lost,
 )
 from ..numbers import constants, literal_factors, operations
-from . import frames, members
+from . import frames, members, time_spans
 
 _TRUTH = Value(ONE)
 _MOST_ENTRIES = 16
@@ -49,7 +49,11 @@ _MOST_ENTRIES = 16
 def binary(frame: Frame, expression: OpExpr) -> Shape:
     left = frame.evaluate(expression.left)
     right = frame.evaluate(expression.right)
-    if expression.op == "/" and frame.flow.infers and isinstance(right, Number):
+    is_quotient = expression.op == "/" and frame.flow.infers
+    if is_quotient and (span := time_spans.counted_in(frame, expression.right)):
+        frame.flow.touch()
+        return span
+    if is_quotient and isinstance(right, Number):
         right = literal_factors.as_reference(frame, expression, right)
     if expression.op in ("and", "or"):
         options = [merging.settled(frame, left), merging.settled(frame, right)]

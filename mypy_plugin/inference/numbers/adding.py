@@ -78,6 +78,17 @@ def as_point(number: Shape, other: Shape) -> Shape:
     return number.in_unit(other.unit) if is_alike and number.marks & terms.OFFSET_TAKEN else number
 
 
+def before_offset(number: Shape, other: Shape) -> Shape:
+    """What may be in °C is in °C where 273.15 is added to it, as in `t + rise + 273.15`."""
+    if not (isinstance(number, Number) and number.marks & terms.OFFSET_TAKEN):
+        return number
+    size = constants.real(other) if isinstance(other, Number) else None
+    for point in arithmetic.POINT_SCALES:
+        if number.unit is point.interval and arithmetic.is_offset(size, point):
+            return number.in_unit(point).having(marks=number.marks & ~terms.OFFSET_TAKEN)
+    return number
+
+
 def mark(
     frame: Frame, symbol: str, left: Number, right: Number, result: Number, unit: Unit
 ) -> None:

@@ -82,6 +82,9 @@ def where_plain(
     expansion = Expansion(frame, text)
     for leaf in expansion.leaves:
         shape = frame.flow.shapes.get(leaf)
+        if isinstance(shape, Number) and shape.marks & terms.UNIT_NAME:
+            # The code gives its numbers their units.
+            return number
         if isinstance(shape, Number) and shape.constant is None:
             quantities += bool(equations.likely(shape.unit or ONE).exponents)
         elif isinstance(leaf, IntExpr | FloatExpr):
@@ -164,6 +167,8 @@ def coefficient_of_power(frame: Frame, base: Number, text: Expression | None) ->
     """A fitted power of one quantity, as in `55 * q**0.67`, shows a short number to be fitted."""
     statement, unit = frame.statement, frame.equations.likely(base.unit or ONE)
     is_product = isinstance(text, OpExpr) and text.op in ("*", "/")
+    if base.marks & terms.UNIT_NAME:
+        return ONE
     if statement is None or is_product or unit is ONE or unknowns_in(unit) or fits.is_in_fit(frame):
         return ONE
     for part in syntax.expressions_in(statement):

@@ -34,6 +34,8 @@ def operate(
     if flow.infers and (symbol == "-" or BY_SYMBOL[symbol].is_comparison):
         left = adding.as_point(left, right)
         right = right if symbol == "-" else adding.as_point(right, left)
+    if flow.infers and symbol == "+":
+        left = adding.before_offset(left, right)
     if flow.infers and symbol in ("*", "/") and (_is_of_a_law(left) or _is_of_a_law(right)):
         frame.lines_with_constants.add(place.line)
     if symbol == "+" and (total := pending.first_of_total(frame, left, right, texts[0], place)):

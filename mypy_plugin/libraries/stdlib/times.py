@@ -41,9 +41,14 @@ def by_keyword(keywords: str) -> Rule:
 def _span_of_pandas(call: Call) -> Type:
     """`Timedelta(wait, "ms")` or `Timedelta(milliseconds=wait)`."""
     parameters = [(None, name, parse_unit(unit)) for name, unit in _SPANS.items()]
-    text = call.text(1, "unit") or ""
-    unit = _SPANS.get(text) or _SPANS.get(f"{text}s") or _PANDAS_UNITS.get(text)
-    return Taking(*parameters, *([(0, "", parse_unit(unit))] if unit else []))(call)
+    unit = unit_of_span(call.text(1, "unit") or "")
+    return Taking(*parameters, *([(0, "", unit)] if unit else []))(call)
+
+
+def unit_of_span(name: str) -> Unit | None:
+    """For the names that `timedelta`, NumPy and pandas have."""
+    text = _SPANS.get(name) or _SPANS.get(f"{name}s") or _PANDAS_UNITS.get(name)
+    return parse_unit(text) if text else None
 
 
 _FIRST, _SECOND, _THIRD, _NAMED = _at(0), _at(1), _at(2), _at(None)

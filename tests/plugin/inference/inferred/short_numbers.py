@@ -21,6 +21,7 @@ from sitypes import (
     Voltage,
     Volume,
 )
+from sitypes import units as u
 from sitypes.arrays import QuantityArray
 
 Celsius = Quantity[Literal["degC"]]
@@ -267,3 +268,12 @@ def noisy(x: L, other: L, n: int) -> QuantityArray[Time]:
 
 def jitter(t: Celsius) -> Celsius:
     return t + random.uniform(-0.5, 0.5) + 0.2 * np.random.randn()  # N: 0.2 is taken to be in K
+
+
+def with_its_unit_written() -> None:
+    print(math.tanh(1.7 * u.ft))  # E: dimension
+
+
+def heated(start, rise: Quantity[Literal["K"]]) -> Quantity[Literal["K"]]:
+    print(start + rise + 273.15 + 273.15)  # E: unit-scale
+    return start + rise + 273.15
