@@ -108,7 +108,8 @@ def _stepped(args: Arguments) -> Value:
         args.require("step", unit.interval)
         return Value(unit, Form.ARRAY)
     ends = [*filter(None, map(args.optional, ("start", "stop")))]
-    if step is None and converts(ends[-1], ONE) and all(accepts(end, ONE) for end in ends):
+    is_count = bool(ends) and step is None and converts(ends[-1], ONE)
+    if is_count and all(accepts(end, ONE) for end in ends):
         return Value(ONE, Form.ARRAY)
     if step is None:
         refuse_default(args.call, Value(unit), "step")
