@@ -20,9 +20,11 @@ from mypy.nodes import (
 )
 from mypy.types import CallableType, get_proper_type
 
+from sitypes._algebra.unit import ONE
+
 from ... import names
 from ...algebra import terms
-from ...algebra.values import Form
+from ...algebra.values import Form, Value
 from ...diagnostics import conversion_messages
 from ...expressions.object_calls import name_by_declaration
 from ...expressions.rule_calls import rule_name
@@ -56,6 +58,7 @@ from . import (
 
 _LABELLING = frozenset({"pandas.core.series.Series", "xarray.core.dataarray.DataArray"})
 _NUMERICAL = frozenset({"builtins", "math", "statistics", "numpy", "scipy"})
+_STANDARD_DRAWS = frozenset({"rand", "randn", "random", "random_sample", "standard_normal"})
 _DEEPEST_CALLBACK = 5
 _AS_OPERATORS = {
     "multiply": "*",
@@ -264,6 +267,10 @@ def _of_library(
         texts = (arguments[0].expression, arguments[1].expression)
         result = operations.operate(frame, _AS_OPERATORS[name], given[0], given[1], texts, place)
         return _checked(frame, result, place)
+    if frame.flow.infers and name in _STANDARD_DRAWS and fullname.startswith("numpy.random."):
+        # As a literal is, it is a plain factor, and has any unit where it is added.
+        draw = Number(Value(ONE, Form.EITHER), marks=constants.ANY_UNIT)
+        return _checked(frame, draw, place)
     builtin = None if callee.is_bound else builtin_calls.builtin_for(fullname)
     if builtin is not None and (result := builtin(frame, arguments, place)):
         if frame.is_owned(*(argument.expression for argument in arguments)):

@@ -118,6 +118,9 @@ def mark(
                     is_share = symbol == "-" and number is left and not right.factors
                     result.marks |= terms.SHARE * is_share
         return
+    if size == 1 and frame.flow.infers and equations.is_fitted(unit):
+        # As a factor, `1 + 0.05 * noise` is a plain number.
+        result.marks |= terms.SHARE
     points = [each for each in (first, second) if each is not None and each.offset is not None]
     if unit.offset is not None:
         result.factors = ()

@@ -262,6 +262,9 @@ def defaults(m: Quantity[Mass], h: L, p: Quantity[Power], span: Millis, e: Quant
 
 def noisy(x: L, other: L, n: int) -> QuantityArray[Time]:
     print(x + 0.1 * np.random.randn())  # N: 0.1 is taken to be in m
+    print(x + np.random.randn(n) + np.random.default_rng().standard_normal())
+    print(x + x * x * np.random.randn(n))  # E: dimension
+    print(x + x * x * (1 + 0.05 * np.random.randn(n)))  # E: dimension
     print(x + 0.1 * (x / other))  # E: dimension
     return np.arange(n) * 0.02  # N: 0.02 is taken to be in s
 
