@@ -129,6 +129,8 @@ def is_checked_by_pass(scope: Scope, error: ErrorInfo) -> bool:
     is_joined = error_text.mentions_joined_type(error.message) and scope.touches_quantities(
         Context(error.line, error.column)
     )
+    if is_joined and handover.infers and error.code is errorcodes.INDEX:
+        return True
     is_ours = names_quantity or is_joined or error_text.is_about_summed_items(error.message)
     return is_only_about_units(error) or (is_doubtful and is_ours)
 

@@ -51,3 +51,8 @@ def used_in_days(load: Quantity[Power], span: np.timedelta64) -> Quantity[Litera
 
 def steps(span: timedelta) -> Quantity[One]:
     return span / timedelta(hours=1)
+
+
+def from_rows(sizes: list[Quantity[Length]], others: list[float]) -> Quantity[Length]:
+    print([sizes, others][0][1] + Part(sizes[0]).size ** 2)  # E: dimension
+    return [sizes, others][0][1]
