@@ -13,7 +13,7 @@ from ..diagnostics import conversion_messages, messages
 from ..diagnostics.mismatch import Mismatch
 from . import conversions, known_numbers, terms
 from .conversions import Factors, conversion_factor
-from .equations import DEGREE, Equations, Role, Unknown, fits, unknowns_in
+from .equations import DEGREE, Equations, Role, Unknown, fits, substituted, unknowns_in
 from .known_numbers import PARTS_OF_A_TURN, is_close
 from .terms import Term
 
@@ -155,6 +155,11 @@ def _pair(first: _Reading, second: _Reading, action: messages.Action) -> _Readin
                     conversions.telltales(reading.factors)[0], one
                 )
         return second if (other.kind and not one.kind) or first.term.marks & terms.BLANK else first
+    for point, reading in ((first, second), (second, first)):
+        is_like = point.unit.offset and equations.likely(reading.unit) is point.unit.interval
+        if is_like and reading.term.marks & terms.OFFSET_TAKEN:
+            equations.insights += 1
+            return point
     if _is_measure(second.term, one) or _is_measure(first.term, other):
         equations.insights += 1
         return first if other is ONE else second
@@ -245,10 +250,21 @@ def _own(reading: _Reading) -> Factors:
 
 def _is_misapplied(term: Term, factors: Factors, unit: Unit) -> bool:
     is_suspect = factors and term.magnitude is None and not term.marks & terms.PLAIN_FACTOR
-    if is_suspect and conversions.misapplied(factors, unit):
-        term.equations.insights += 1
-        return True
-    return False
+    factor = conversions.misapplied(factors, unit) if is_suspect else None
+    if factor is None or _is_for_a_fit(term, factor.value):
+        return False
+    term.equations.insights += 1
+    return True
+
+
+def _is_for_a_fit(term: Term, factor: float) -> bool:
+    """A fit may take psi, as in `0.0029 * (p / PSI)`, and give feet, as in `0.35 * FOOT`."""
+    equations, found = term.equations, known_numbers.telltale(factor)
+    bases = unknowns_in(term.unit or ONE)
+    own = [Unit.base(b) for b in bases if equations.unknowns[b].role is Role.FITTED]
+    rest = substituted(term.unit or ONE, dict.fromkeys(bases, ONE))
+    is_input = found is not None and found.source is rest.with_kind(None)
+    return any(is_input or equations.likely(unit).exponents for unit in own)
 
 
 def _is_measure(term: Term, due: Unit) -> bool:

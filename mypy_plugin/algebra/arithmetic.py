@@ -59,7 +59,9 @@ def subtract(left: Term, right: Term) -> Unit | None:
     if not (_may_have_offset(left) or _may_have_offset(right)):
         return common_unit((left, right), messages.SUBTRACT)
     _refuse_offset(left, right)
-    _refuse_offset(right, left)
+    # Under `infer`, `273.15 - kelvins` is how far the temperature is below freezing.
+    if not left.marks & terms.FREE:
+        _refuse_offset(right, left)
     return _sum_of_intervals(left, right, messages.SUBTRACT)
 
 

@@ -69,10 +69,14 @@ def raised(factors: Factors, exponent: float) -> Factors:
     if exponent == 2:
         return times(factors, factors)
     try:
-        powers = (Factor(value**exponent, name, node) for value, name, node in factors)
-        return tuple(factor for factor in powers if 0 < factor.value < math.inf)
+        powers = [Factor(value**exponent, name, node) for value, name, node in factors]
     except ArithmeticError:
         return ()
+    powers = [factor for factor in powers if 0 < factor.value < math.inf]
+    if 6 * exponent % 1:
+        # Only by chance is 4 to the power of 0.857 the number of feet in a metre.
+        powers = [factor for factor in powers if not known_numbers.telltale(factor.value)]
+    return tuple(powers)
 
 
 def times(first: Factors, second: Factors) -> Factors:
@@ -120,6 +124,13 @@ def _unmerged(factors: Factors) -> Factors:
 
 def split_off(factors: Factors, conversion: float) -> Factors | None:
     """The factors that are left once some have made this conversion. None if none make it."""
+    # Nearly always no choice of the factors comes close, and their products show that sooner.
+    products = [1.0]
+    for factor in factors:
+        products += [each * factor.value for each in products]
+    margin = 2 * known_numbers.TOLERANCE * conversion
+    if not any(abs(each - conversion) <= margin for each in products[1:]):
+        return None
     rests = [rest for part, rest in _splits(factors) if is_close(product(part), conversion)]
     return min(rests, key=lambda rest: (len(stray(rest, factors)), len(rest)), default=None)
 

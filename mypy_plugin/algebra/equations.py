@@ -97,6 +97,9 @@ class Equations:
             part and part.role is Role.FITTED and not part.is_reference for part in parts
         )
 
+    def has_coefficient(self, unit: Unit) -> bool:
+        return any(self.is_fitted(Unit.base(base)) for base in unknowns_in(unit))
+
     def mark_slopes(self, unit: Unit) -> None:
         """A fitted line, as `0.012 * zenith - 0.04`, may give any unit, and so any scale."""
         for base in unknowns_in(self.resolved(unit)):

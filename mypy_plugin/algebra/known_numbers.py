@@ -229,6 +229,11 @@ def looks_like_degrees(number: float) -> bool:
     return 12 < abs(number) <= 360 and round(number, 4) == number and not is_simple(abs(number))
 
 
+def gives_decibels(number: float) -> bool:
+    """As the factor of a `log10`: 10 or 20, or what a fit for noise or path loss has."""
+    return 10 <= abs(number) <= 50
+
+
 def is_simple(number: float) -> bool:
     """Whether a number, such as 2, 4/3 or π, hides no unit even under a name."""
     return _near(_SIMPLE, number, 1e-5) is not None

@@ -36,6 +36,7 @@ class _Bit(IntFlag):
     IN_DEGREES = auto()
     SHARE = auto()
     OF_POLYNOMIAL = auto()
+    ABSOLUTE = auto()
 
 
 # What the flow of a function shows about a value, besides its unit.
@@ -61,6 +62,7 @@ MIXED: Final = _Bit.MIXED.value  # an array whose entries or columns have units 
 IN_DEGREES: Final = _Bit.IN_DEGREES.value  # an undeclared parameter that has had 180 added, say
 SHARE: Final = _Bit.SHARE.value  # an unknown taken from 1, which is a plain number as a factor
 OF_POLYNOMIAL: Final = _Bit.OF_POLYNOMIAL.value  # the parameter at which a helper works one out
+ABSOLUTE: Final = _Bit.ABSOLUTE.value  # a parameter that must count from the true zero
 
 
 class Term(Protocol):

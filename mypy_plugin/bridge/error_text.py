@@ -116,6 +116,10 @@ def subject_of(message: str) -> Subject:
     return Subject("OTHER")
 
 
+def is_about_indexing(message: str) -> bool:
+    return message.startswith('No overload variant of "__getitem__"')
+
+
 def is_unpacked(message: str) -> bool:
     return 'incompatible type "*' in message
 

@@ -79,6 +79,12 @@ def difference_as_point(point: Unit) -> Mismatch:
     )
 
 
+def difference_with_offset() -> Mismatch:
+    return Mismatch(
+        "A difference of two temperatures takes no offset; leave out the 32", codes.UNIT_SCALE
+    )
+
+
 @respelled
 def wrong_temperature_formula(point: Unit, other: Unit, slope: float, offset: float) -> Mismatch:
     formula = f"t * {number(slope)} {'-' if offset < 0 else '+'} {number(abs(offset))}"
@@ -86,6 +92,24 @@ def wrong_temperature_formula(point: Unit, other: Unit, slope: float, offset: fl
         f"This is no conversion of a temperature in {symbol(point)}; "
         f"{formula} gives {symbol(other)}, as does "
         f'convert(t, "{symbol(point)}", "{symbol(other)}")',
+        codes.UNIT_SCALE,
+    )
+
+
+def wrong_clock_sum(name: str, other: str, written: float, exact: float) -> Mismatch:
+    return Mismatch(
+        f'In this sum "{name}" counts {_ratio(written)} times as much as "{other}", and should '
+        f"count {_ratio(exact)} times as much; check the conversion factors",
+        codes.UNIT_SCALE,
+    )
+
+
+@respelled
+def no_unit_of_time(unit: Unit, written: Sequence[Factor]) -> Mismatch:
+    total = math.prod(value for value, _, _ in written)
+    return Mismatch(
+        f"The factors here come to {_ratio(total)}, which turns {symbol(unit)} into no unit of "
+        "time; one of them is missing or too many",
         codes.UNIT_SCALE,
     )
 

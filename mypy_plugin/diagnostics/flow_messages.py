@@ -99,32 +99,27 @@ class Factor(NamedTuple):
     line: int
 
 
-def inverted_factor(factors: Sequence[Factor]) -> Mismatch:
+def _changes(factors: Sequence[Factor]) -> str:
     def change(factor: Factor) -> str:
         name = f'"{factor.name}"' if factor.name else "its last factor"
         where = f" at line {factor.line}" if factor.line != factors[0].line else ""
         return f"{'multiplied' if factor.is_divisor else 'divided'} by {name}{where}"
 
-    changes = " or ".join([*dict.fromkeys(map(change, factors))][:3])
+    return " or ".join([*dict.fromkeys(map(change, factors))][:3])
+
+
+def inverted_factor(factors: Sequence[Factor]) -> Mismatch:
     return Mismatch(
-        f"This formula needs a coefficient with a unit, and would need none if it {changes}; "
-        "check that, or declare the coefficient as a constant in its unit"
+        "This formula needs a coefficient with a unit, and would need none if it "
+        f"{_changes(factors)}; check that, or declare the coefficient as a constant in its unit"
     )
 
 
-def forgotten_angle(name: str, converted: str) -> Mismatch:
+@respelled
+def named_group(name: str, unit: Unit, factors: Sequence[Factor]) -> Mismatch:
     return Mismatch(
-        f'"{name}" is always used as radians, though a switch converts "{converted}" from degrees; '
-        "convert both, or declare it as Quantity[One] if it is always in radians",
-        codes.UNIT_SCALE,
-    )
-
-
-def unconverted_angle(name: str, converted: str) -> Mismatch:
-    return Mismatch(
-        f'"{name}" is always returned in radians, though a switch converts "{converted}" to '
-        'degrees; convert both, or put "rad" in its name if that is meant',
-        codes.UNIT_SCALE,
+        f'"{name}" is in {symbol(unit)}, and would be the plain number that its name suggests if '
+        f"the formula {_changes(factors)}; check that, or declare its unit"
     )
 
 

@@ -43,6 +43,16 @@ def misused_point(verb: str, point: Unit) -> Mismatch:
     )
 
 
+@respelled
+def divisor_with_offset(point: Unit) -> Mismatch:
+    return Mismatch(
+        f"Cannot divide by a {_noun(point)} in {symbol(point)}, whose zero is not the true one; "
+        f'write convert(t, "{symbol(point)}", "{_absolute(point)}"), or check for a / in place '
+        "of a *",
+        codes.UNIT_SCALE,
+    )
+
+
 def number_of_degrees(name: str) -> Mismatch:
     scale = "degF" if "f" in name.lower() else "degC"
     return Mismatch(
@@ -76,6 +86,14 @@ def misplaced_offset(unit: Unit, point: Unit) -> Mismatch:
         f"The offset {offset} is misplaced on a {_noun(point).split()[-1]} in {symbol(unit)}; "
         f"t + {offset} turns {scale} into {absolute}, "
         f"and T - {offset} turns {absolute} into {scale}",
+        codes.UNIT_SCALE,
+    )
+
+
+def second_offset(point: Unit) -> Mismatch:
+    return Mismatch(
+        f"The offset {number(offset_of(point))} between {symbol(point)} and "
+        f"{symbol(point.interval)} is applied twice; leave out one",
         codes.UNIT_SCALE,
     )
 

@@ -66,7 +66,11 @@ def _counts_something(text: str) -> bool:
 
 def in_scale(unit: Unit) -> str:
     """A unit beside another of its dimension."""
-    return "a plain number" if unit is ONE else symbol(unit)
+    if unit is ONE:
+        return "a plain number"
+    text = symbol(unit)
+    is_bare_scale = not unit.exponents and not text.strip("0123456789.e+-")
+    return f"a number in steps of {text}" if is_bare_scale else text
 
 
 def annotation(unit: Unit, is_array: bool = False) -> str:

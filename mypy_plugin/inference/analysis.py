@@ -49,6 +49,7 @@ from .model.shapes import (
     Signature,
     has_unknowns,
 )
+from .numbers import constants
 from .triage import Triage
 
 LONGEST_FUNCTION = 5000
@@ -197,8 +198,9 @@ class Analysis:
             attribute_stores.define(frame, variable, shape, frame.is_owned(source), place.line)
         elif is_constant and isinstance(shape, Number):
             value = flow.scope.types.value_of(variable.type)
+            is_offset = constants.is_offset(shape) and "dataclass" not in info.metadata
             if (
-                (variable.is_final or variable.is_classvar)
+                (variable.is_final or variable.is_classvar or is_offset)
                 and value
                 and name.name not in flow.changing
                 and not shape.is_zero

@@ -27,7 +27,17 @@ from .model.shapes import (
     Table,
     has_unknowns,
 )
-from .numbers import bare_arguments, inversions, switches, variable_powers
+from .numbers import (
+    angle_clues,
+    bare_arguments,
+    clock_sums,
+    groups,
+    inversions,
+    stray_conversions,
+    switches,
+    true_zero,
+    variable_powers,
+)
 
 _LONGEST_CHAIN = 3
 
@@ -45,12 +55,15 @@ def close(frame: Frame) -> None:
         )
     if frame.variable_powers:
         variable_powers.judge(frame)
-    if frame.has_fitted_exponent or frame.has_fit:
-        inversions.report(frame)
+    inversions.report(frame)
+    groups.excuse_dimensional_fit(frame)
+    groups.report_names(frame)
     bare_arguments.report_misused_constant(frame)
     bare_arguments.note_converting_parameters(frame)
-    if frame.switched_parameters and frame.flow.infers:
-        switches.report_forgotten_angle(frame)
+    if frame.flow.infers:
+        angle_clues.report(frame)
+        clock_sums.report(frame)
+        stray_conversions.report(frame)
     for unit in frame.fitted:
         unknown = equations.unknowns[unknowns_in(unit)[0]]
         solved = equations.likely(unit)
@@ -62,6 +75,7 @@ def close(frame: Frame) -> None:
 
 def signature_of(frame: Frame) -> Signature | None:
     parameters, switched = dict(frame.open_parameters), switches.parameters_at_two_scales(frame)
+    true_zero.mark_parameters(frame)
     for index, shape in parameters.items():
         if frame.has_fit and isinstance(shape, Number) and shape.unit:
             shape.marks |= terms.IN_FIT * (not shape.marks & terms.RADIANS)

@@ -169,9 +169,8 @@ def _hides_quantity(scope: Scope, site: Site, error: ErrorInfo) -> bool:
     if error.code is errorcodes.OVERRIDE:
         return False
     # The pass follows these values itself.
-    if scope.handover.infers and (
-        error.code is errorcodes.INDEX or error_text.is_unpacked(error.message)
-    ):
+    is_index = error.code is errorcodes.INDEX or error_text.is_about_indexing(error.message)
+    if scope.handover.infers and (is_index or error_text.is_unpacked(error.message)):
         return False
     if error_text.is_vague(error.message) or error_text.is_about_summed_items(error.message):
         return scope.touches_quantities(site.context)

@@ -29,7 +29,7 @@ from ..model import merging
 from ..model.fitting import Delivery
 from ..model.flow import Binding, Frame, Loop
 from ..model.shapes import LOST, Choice, Items, Number, Pending, Shape, is_lost
-from ..numbers import pending, switches
+from ..numbers import angle_clues, pending, stray_conversions
 
 # What a branch has assigned. None if it doesn't come to its end.
 Changes = dict[Var, Binding] | None
@@ -104,6 +104,8 @@ def join(
             if isinstance(shape, Choice):
                 shape.line = getattr(origin, "line", 0)
         last = max(bindings, key=lambda binding: binding.line)
+        if is_switched and last.source is not None:
+            angle_clues.report_idle_flag(frame, origin, shapes, last.source)
         frame.bind(
             variable,
             Binding(
@@ -273,10 +275,12 @@ def give(
     """Return or yield a value."""
     expected = frame.expected
     if frame.flow.infers and isinstance(source, TupleExpr):
-        switches.report_unconverted_result(frame, source)
+        angle_clues.report_unconverted_result(frame, source)
     if is_yield:
         expected = expected.item if isinstance(expected, Items) else None
     if expected is None:
+        stray_conversions.note(frame, shape, source)
+        frame.clues.results.append(source)
         (frame.yielded if is_yield else frame.returned).append(merging.settled(frame, shape))
         frame.returns_by_switch |= bool(frame.switches)
         return

@@ -28,7 +28,7 @@ from ..model.shapes import (
     children,
     is_lost,
 )
-from ..numbers import constants
+from ..numbers import angle_clues, constants
 from . import branches, calls, containers, members, operators, references, variables
 
 
@@ -186,6 +186,8 @@ def _conditional(frame: Frame, expression: nodes.ConditionalExpr) -> Shape:
     frame.switches += [expression.cond] * is_switch
     options = [_used(frame, expression.if_expr), _used(frame, expression.else_expr)]
     del frame.switches[len(frame.switches) - is_switch :]
+    if is_switch:
+        angle_clues.report_idle_flag(frame, expression.cond, options, expression)
     return merging.merged(
         frame, merging.either(options, branches.origin_of(frame, expression.cond), is_switch)
     )

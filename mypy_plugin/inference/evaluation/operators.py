@@ -39,7 +39,7 @@ from ..model.shapes import (
     children,
     is_lost,
 )
-from ..numbers import constants, literal_factors, operations
+from ..numbers import clock_sums, constants, literal_factors, operations
 from . import frames, members, time_spans
 
 _TRUTH = Value(ONE)
@@ -65,6 +65,8 @@ def binary(frame: Frame, expression: OpExpr) -> Shape:
         )
     if frame.flow.infers and expression.op in ("*", "/", "**"):
         frame.products.append(expression)
+    elif frame.flow.infers and expression.op in ("+", "-"):
+        clock_sums.note(frame, expression)
     return apply(frame, expression.op, left, right, (expression.left, expression.right), expression)
 
 

@@ -86,11 +86,11 @@ class SignatureCall:
         for part in type_tree.walk(declared):
             if (
                 isinstance(part, Instance)
-                and part.args
+                and any(isinstance(argument, TypeVarType) for argument in part.args)
                 and not type_tree.is_foreign(part.type)
                 and part.type.fullname not in names.CHECKED_CLASSES
             ):
-                pairs = zip(part.args, type_tree.unit_parameters(part.type), strict=False)
+                pairs = zip(part.args, self._flow.unit_parameters(part.type), strict=False)
                 for_units |= {
                     arg.id for arg, is_unit in pairs if is_unit and isinstance(arg, TypeVarType)
                 }

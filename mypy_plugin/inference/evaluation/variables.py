@@ -36,6 +36,7 @@ from ..model.shapes import (
     is_lost,
     numbers_in,
 )
+from ..numbers import angle_clues, groups, stray_conversions
 
 
 def assign(
@@ -51,6 +52,10 @@ def assign(
     if declared is not None:
         _assign_declared(frame, home, name, shape, declared, source, place)
         return
+    if flow.infers:
+        angle_clues.note_copy(frame, name, shape, source)
+        groups.doubt_name(frame, name.name, shape, source)
+        stray_conversions.note(frame, shape, source)
     earlier = frame.find(variable)
     if home is not frame and earlier is not None:
         # Another function may read it at any time, so it keeps one unit.
@@ -132,6 +137,8 @@ def assign(
             flow.rebound.update([variable] * is_lost(shape))
     if frame.switches and variable in frame.parameters:
         frame.switched_parameters[variable] = shape
+    elif frame.switches:
+        frame.switched_variables.add(variable)
     source = source or (
         place.rvalue
         if getattr(place, "op", "") in ("+", "-")

@@ -268,7 +268,12 @@ class Delivery:
 
     def _compare(self, given: Number, due: Number, text: Expression | None, place: Place) -> None:
         flow, equations = self._flow, self._flow.equations
+        if due.marks & terms.ABSOLUTE and given in self._frame.open_parameters.values():
+            given.marks |= terms.ABSOLUTE
         given, unit = flow.current(given), flow.current(due).unit
+        if due.marks & terms.ABSOLUTE and unit and given.unit and given.unit.offset is not None:
+            equations.relate(unit, given.unit.interval)
+            unit, due = given.unit.interval, Number(due.value)
         if (
             unit is None
             or given.unit is None
@@ -282,8 +287,12 @@ class Delivery:
             and (unit is given.unit.interval or self._takes_step(given.unit, unit))
         ):
             return
+        if given.unit.offset is not None and flow.infers and equations.is_open(unit):
+            # As the `t` of `1 + alpha * t`, where nothing says what `alpha` is.
+            unit = given.unit if self._takes_step(given.unit, unit) else unit
         is_number = equations.is_fitted(unit) or (unit is ONE and due.marks & terms.IN_FIT)
-        if given.unit.offset is not None and flow.infers and is_number:
+        has_coefficient = due.marks & terms.IN_FIT and equations.has_coefficient(unit)
+        if given.unit.offset is not None and flow.infers and (is_number or has_coefficient):
             # The parameter of a fit, which may use a temperature as a number.
             return
         if is_number and flow.infers and self._is_ratio(given, text):
@@ -338,7 +347,7 @@ class Delivery:
     def _is_fit(self, given: Number, point: Unit) -> bool:
         """As the wind chill, whose terms all have coefficients, and one a temperature in °C."""
         equations, unit = self._flow.equations, given.unit or ONE
-        has_coefficient = any(equations.is_fitted(Unit.base(base)) for base in unknowns_in(unit))
+        has_coefficient = equations.has_coefficient(unit)
         has_point = any(f.may_be_fit and f.frame is self._frame for f in self._flow.findings)
         return has_coefficient and has_point and equations.likely(unit).exponents != point.exponents
 

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Hashable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, field
+from functools import cache
 from typing import NamedTuple, Protocol
 
 from mypy.nodes import (
@@ -14,6 +15,7 @@ from mypy.nodes import (
     FuncItem,
     MypyFile,
     NameExpr,
+    OpExpr,
     Statement,
     SymbolNode,
     TypeInfo,
@@ -26,8 +28,10 @@ from sitypes._algebra.unit import Unit
 from ...algebra import terms
 from ...algebra.equations import MODULE_LEVEL, Equations, Role, Unknown, unknowns_in
 from ...algebra.values import Form, Value
+from ...checked_types import type_tree
 from ...diagnostics.mismatch import Mismatch
 from ...operands.scope import Scope
+from .clues import Clues
 from .shapes import LOST, Function, Number, Shape, Signature
 
 # The two operands, as they are written.
@@ -152,6 +156,7 @@ class Flow:
         self.left_to_types: list[FuncDef] = []
         self.consulted_modules: set[str] = set()
         self.frames: list[Frame] = []
+        self.unit_parameters = cache(type_tree.unit_parameters)
         self.shapes_by_type: dict[int, tuple[Type, Shape]] = {}
         # The full names that the results depend on.
         self.consulted: set[str] = set()
@@ -221,6 +226,7 @@ class Frame:
         self.loops: list[Loop] = []
         self.switches: list[Expression] = []
         self.switched_lines: set[int] = set()
+        self.switched_variables: set[Var] = set()
         self.switched_parameters: dict[Var, Shape] = {}
         self.open_parameters: dict[int, Shape] = {}
         self.object_parameters: dict[int, Shape] = {}
@@ -239,10 +245,12 @@ class Frame:
         self.first_bindings: dict[Var, Binding] = {}
         self.statement: Statement | None = None
         self.fits: dict[Statement, bool] = {}
+        self.long_fits: dict[Statement, bool] = {}
         # Their arguments must be plain, unless the function turns out to be a fit.
         self.logarithms: list[tuple[str, Unit, Finding]] = []
         # The unknown for each base unit to each variable exponent, and the faults if they are tied.
         self.power_units: dict[tuple[Unit, Hashable], Unit] = {}
+        self.open_powers: dict[tuple[Unit, Hashable], Unit] = {}
         self.variable_powers: list[Finding] = []
         self.narrowed: set[str] = set()
         self.tests: dict[object, Expression] = {}
@@ -255,9 +263,10 @@ class Frame:
         self.fitted: list[Unit] = []
         self.has_fit = self.has_fitted_exponent = False
         # Its products and powers, and the value that each name was last given where it is read.
-        self.products: list[Expression] = []
+        self.products: list[OpExpr] = []
         self.sources: dict[Expression, Expression | None] = {}
         self.lines_with_constants: set[int] = set()
+        self.clues = Clues()
         self.gaps: list[tuple[int, str]] = []
         self.due: tuple[Expression, Type] | None = None
 

@@ -35,8 +35,9 @@ class Number(Shape):
     """A number or an array.
 
     `soft` is the part of its unit that mypy's types don't see. `shift` is the constant that was
-    added to a point. With `parts` it may be anything at all, and has a shape for each attribute
-    and literal key that the code asks it for.
+    added to a point, and `offset` the 273.15 or the like that was added to a value of no known
+    unit. With `parts` it may be anything at all, and has a shape for each attribute and literal
+    key that the code asks it for.
     """
 
     value: Value
@@ -46,6 +47,7 @@ class Number(Shape):
     soft: Unit | None = None
     shift: float = 0.0
     parts: dict[str, Shape] | None = None
+    offset: float = 0.0
 
     @property
     def unit(self) -> Unit | None:

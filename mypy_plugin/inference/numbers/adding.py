@@ -11,6 +11,7 @@ from ...algebra.equations import MODULE_LEVEL, is_one_base
 from ...algebra.known_numbers import is_close
 from ...algebra.values import broadcast
 from ...bridge import syntax
+from ...diagnostics import conversion_messages
 from ..model.flow import Frame
 from ..model.shapes import Number, Shape
 from . import constants
@@ -51,6 +52,14 @@ def with_unknown(frame: Frame, symbol: str, left: Number, right: Number) -> Numb
     return None
 
 
+def refuse_fahrenheit_offset(frame: Frame, difference: Number, number: Number) -> None:
+    """`(hot - cold - 32) / 1.8` takes a difference for a temperature."""
+    fahrenheit = arithmetic.POINT_SCALES[1]
+    is_difference = difference.marks & terms.DIFFERENCE and difference.unit is fahrenheit.interval
+    if is_difference and number.constant == 32 and _has_ninths(frame):
+        raise conversion_messages.difference_with_offset()
+
+
 def _has_ninths(frame: Frame) -> bool:
     """Whether the statement holds the factor between °F and °C."""
     parts = syntax.expressions_in(frame.statement) if frame.statement else ()
@@ -70,23 +79,19 @@ def maybe_point(frame: Frame, symbol: str, left: Number, right: Number) -> Numbe
     return None
 
 
-def as_point(number: Shape, other: Shape) -> Shape:
+def as_point(frame: Frame, number: Shape, other: Shape) -> Shape:
     """What may be a point is one, where it is compared with a point or has one taken off."""
     if not (isinstance(number, Number) and isinstance(other, Number) and other.unit):
         return number
-    is_alike = other.unit.offset is not None and number.unit is other.unit.interval
-    return number.in_unit(other.unit) if is_alike and number.marks & terms.OFFSET_TAKEN else number
-
-
-def before_offset(number: Shape, other: Shape) -> Shape:
-    """What may be in °C is in °C where 273.15 is added to it, as in `t + rise + 273.15`."""
-    if not (isinstance(number, Number) and number.marks & terms.OFFSET_TAKEN):
+    if other.unit.offset is None or number.unit is None:
         return number
-    size = constants.real(other) if isinstance(other, Number) else None
-    for point in arithmetic.POINT_SCALES:
-        if number.unit is point.interval and arithmetic.is_offset(size, point):
-            return number.in_unit(point).having(marks=number.marks & ~terms.OFFSET_TAKEN)
-    return number
+    equations, step = frame.equations, other.unit.interval
+    is_worked_out = not is_one_base(number.unit) and equations.is_open(number.unit)
+    if is_worked_out and equations.is_equal(number.unit, step):
+        # As `(25 - intercept) / slope` is.
+        number.marks |= terms.OFFSET_TAKEN
+    is_alike = equations.resolved(number.unit) is step
+    return number.in_unit(other.unit) if is_alike and number.marks & terms.OFFSET_TAKEN else number
 
 
 def mark(

@@ -40,11 +40,14 @@ def literal(frame: Frame, written: complex, node: Context | None, name: str = ""
     number = Number(value, constants.exact(written), factors, 0 if name else terms.LITERAL)
     if frame.flow.infers:
         number.marks |= 0 if _is_angle(size) else ANY_UNIT
-        if factors and (options := known_numbers.physical_units(size)):
+        options = known_numbers.physical_units(size) if factors else ()
+        is_by_chance = options and size not in ROUND_CONSTANTS and fits.is_in_long_fit(frame)
+        if options and not is_by_chance:
             unit = frame.new_factor_unit(f"{size:g}", Role.KNOWN, (ONE, *options), node)
             number.value = value._replace(unit=unit)
         elif factors and (
-            known_numbers.is_fitted(size)
+            is_by_chance
+            or known_numbers.is_fitted(size)
             or (known_numbers.may_be_fitted(size) and fits.is_in_fit(frame))
         ):
             number.value = value._replace(

@@ -18,10 +18,14 @@ _MOST_PARTS = 200
 
 
 class Expansion:
-    """The power to which each part of a product counts, through the names that hold parts."""
+    """The power to which each part of a product counts, through the names that hold parts.
 
-    def __init__(self, frame: Frame, product: Expression) -> None:
+    With `through_sums`, `x + 5` counts as `x`.
+    """
+
+    def __init__(self, frame: Frame, product: Expression, *, through_sums: bool = True) -> None:
         self._frame = frame
+        self._through_sums = through_sums
         self.powers: dict[Expression, Fraction] = {}
         self.has_fitted_exponent = self.has_fitted_sum = False
         self.quantities = 0
@@ -37,6 +41,17 @@ class Expansion:
             self.leaves += [] if inner else [part]
             self.quantities += not inner and bool(self.unit_of(part).exponents)
             self.has_fitted_sum |= self._is_fit_of_plain_numbers(part)
+
+    def inverted_for(self, excess: Unit) -> list[OpExpr]:
+        """The operations whose other sign would make up for a unit that the product lacks."""
+        return [
+            part
+            for part in self.powers
+            if isinstance(part, OpExpr) and part.op in ("*", "/")
+            for unit in [self.unit_of(part.right)]
+            if unit.exponents
+            and (excess * unit ** (2 * self.powers[part.right])).with_kind(None) is ONE
+        ]
 
     def _is_fit_of_plain_numbers(self, part: Expression) -> bool:
         """As `1.557 - 1.84 * clearness`, which hardly stands for a quantity."""
@@ -55,7 +70,7 @@ class Expansion:
             power = Known(flow, exponent).exponent if isinstance(exponent, Number) else None
             self.has_fitted_exponent |= power is None or power.denominator > 2
             return [(part.left, power)] if power else []
-        if isinstance(part, OpExpr) and part.op in ("+", "-"):
+        if isinstance(part, OpExpr) and part.op in ("+", "-") and self._through_sums:
             sides = ((side, flow.shapes.get(side)) for side in (part.left, part.right))
             varying = [s for s, shape in sides if getattr(shape, "constant", None) is None]
             return [(varying[0], 1)] if len(varying) == 1 else []

@@ -18,6 +18,7 @@ from ..model.flow import Frame
 
 _SUMS, _PRODUCTS = ("+", "-"), ("*", "/")
 _LONGEST_CHAIN = 12
+_FEWEST_IN_A_LONG_FIT = 3
 
 
 def is_in_fit(frame: Frame) -> bool:
@@ -32,6 +33,21 @@ def is_in_fit(frame: Frame) -> bool:
             for each in operations
         )
     return statement is not None and frame.fits[statement]
+
+
+def is_in_long_fit(frame: Frame) -> bool:
+    """Where so many terms have coefficients, one may be near a physical constant by chance."""
+    if not (frame.flow.infers and frame.statement and is_in_fit(frame)):
+        return False
+    if frame.statement not in frame.long_fits:
+        parts = syntax.expressions_in(frame.statement)
+        terms = next(filter(None, map(addends, parts)), [])
+        frame.long_fits[frame.statement] = sum(map(_has_fitted, terms)) >= _FEWEST_IN_A_LONG_FIT
+    return frame.long_fits[frame.statement]
+
+
+def _has_fitted(term: Expression) -> bool:
+    return any(map(known_numbers.is_fitted, _floats([term, *syntax.expressions_in(term)])))
 
 
 def _is_line(operation: OpExpr) -> bool:

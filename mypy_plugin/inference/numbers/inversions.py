@@ -6,14 +6,14 @@ real fit hardly ever comes that close by chance.
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+import math
 
-from mypy.nodes import Argument, Expression, OpExpr, Var
+from mypy.nodes import Argument, CallExpr, Expression, IntExpr, OpExpr, Var
 
 from sitypes._algebra.unit import ONE, Unit
 from sitypes._notation.unit_text import parse_unit
 
-from ...algebra.equations import Role, unknowns_in
+from ...algebra.equations import Role, Unknown, unknowns_in
 from ...bridge import syntax
 from ...diagnostics import flow_messages
 from ..model.flow import Frame
@@ -26,9 +26,14 @@ _AREA = parse_unit("m^2")
 def report(frame: Frame) -> None:
     """At most one error for a function, since one such factor may spoil several formulas."""
     seen: set[Expression] = set()
+    is_fit = frame.has_fitted_exponent or frame.has_fit
     for product in reversed(frame.products):
-        excess = ONE if product in seen else _excess(frame, product)
+        takers = {} if product in seen else _takers(frame, product)
+        excess = frame.equations.likely(math.prod(takers.values(), start=ONE)) if takers else ONE
         if excess is ONE or unknowns_in(excess):
+            continue
+        seem_plain = all(_seems_plain(frame, base) for base in takers)
+        if not (is_fit or seem_plain):
             continue
         expansion = Expansion(frame, product)
         seen |= expansion.powers.keys()
@@ -36,13 +41,32 @@ def report(frame: Frame) -> None:
             frame.has_fitted_exponent and expansion.quantities > 1
         )
         # Without a fitted exponent in the product itself, the number may well be an area.
-        if not (expansion.has_fitted_exponent or (is_likely and excess is not _AREA)):
-            continue
-        if culprits := [*_inverted_for(expansion, excess)]:
+        is_likely = is_fit and (expansion.has_fitted_exponent or is_likely and excess is not _AREA)
+        if (is_likely or seem_plain) and (culprits := expansion.inverted_for(excess)):
             for finding in frame.flow.findings:
                 finding.is_withdrawn |= finding.needs_fit and finding.frame is frame
-            frame.fail(flow_messages.inverted_factor([*map(_words_for, culprits)]), culprits[0])
+            frame.fail(flow_messages.inverted_factor([*map(words_for, culprits)]), culprits[0])
             return
+
+
+def _seems_plain(frame: Frame, base: str) -> bool:
+    """A count, one of some short numbers, or what an unknown function makes of plain numbers."""
+    unknown = frame.equations.unknowns[base]
+    if frame.equations.likely(Unit.base(base)).exponents == _AREA.exponents:
+        return False
+    if not isinstance(unknown.source, CallExpr):
+        return unknown.annotation == "factor" or _is_count(unknown)
+    shapes = map(frame.flow.shapes.get, unknown.source.args)
+    varying = [s for s in shapes if isinstance(s, Number) and s.constant is None and s.unit]
+    known = [frame.equations.likely(s.unit or ONE) for s in varying if s.parts is None]
+    return unknown.role is Role.OPEN and bool(known) and all(unit is ONE for unit in known)
+
+
+def _is_count(unknown: Unknown) -> bool:
+    """Declared as an `int`, or with a default of 1."""
+    default = unknown.source.initializer if isinstance(unknown.source, Argument) else None
+    one = syntax.unwrap(default) if default else None
+    return unknown.annotation == "int" or (isinstance(one, IntExpr) and one.value == 1)
 
 
 def is_artefact(frame: Frame, unit: Unit) -> bool:
@@ -58,31 +82,21 @@ def has_artefact(frame: Frame) -> bool:
     return any(is_artefact(frame, Unit.base(b)) for unit in units for b in unknowns_in(unit))
 
 
-def _excess(frame: Frame, product: Expression) -> Unit:
-    """What the coefficients of a product, and the groups of unknown unit in it, have taken on."""
-    equations, excess = frame.equations, ONE
-    shape = frame.flow.shapes.get(product)
+def _takers(frame: Frame, product: Expression) -> dict[str, Unit]:
+    """The coefficients of a product, and the groups of unknown unit in it, each to its power."""
+    shape, takers = frame.flow.shapes.get(product), {}
     unit = shape.unit if isinstance(shape, Number) else None
-    for base, power in unit.exponents if unit else ():
-        unknown = equations.unknowns.get(base)
+    for base, power in unit.exponents if unit and unknowns_in(unit) else ():
+        unknown = frame.equations.unknowns.get(base)
         if unknown is None or unknown.role is Role.KNOWN:
             continue
-        is_input = isinstance(unknown.source, Argument | Var) and unknown.annotation != "int"
+        is_input = isinstance(unknown.source, Argument | Var) and not _is_count(unknown)
         if not is_input or power.denominator > 2 or is_artefact(frame, Unit.base(base)):
-            excess *= Unit.base(base) ** power
-    return equations.likely(excess)
+            takers[base] = Unit.base(base) ** power
+    return takers
 
 
-def _inverted_for(expansion: Expansion, excess: Unit) -> Iterator[OpExpr]:
-    """The operations whose other sign would take that unit off the coefficients."""
-    for part in expansion.powers:
-        if isinstance(part, OpExpr) and part.op in ("*", "/"):
-            unit, power = expansion.unit_of(part.right), expansion.powers[part.right]
-            if unit.exponents and (excess * unit ** (2 * power)).with_kind(None) is ONE:
-                yield part
-
-
-def _words_for(operation: OpExpr) -> flow_messages.Factor:
+def words_for(operation: OpExpr) -> flow_messages.Factor:
     factor = syntax.unwrap(operation.right)
     while isinstance(factor, OpExpr) and factor.op == "**":
         factor = syntax.unwrap(factor.left)

@@ -24,7 +24,7 @@ from ..model import merging, shape_types
 from ..model.flow import Argument, Frame
 from ..model.rule_scope import RuleScope
 from ..model.shapes import Items, Number, Pending, Shape, hardened, numbers_in, rebuilt
-from . import constants, literal_factors, pending, stacking, tracing
+from . import angle_clues, constants, fits, literal_factors, pending, stacking, tracing
 
 _LOGARITHMS = frozenset({"log", "log2", "log10"})
 _CURVES = frozenset({"exp", "expm1", "tanh"})
@@ -92,8 +92,13 @@ class RuleCall:
         frame, flow = self._frame, self._flow
         if self._name in _OF_PLAIN_NUMBERS and self._texts and isinstance(given[0], Number):
             is_angle = angles.minds_degrees(self._name)
-            if is_angle and (size := constants.in_degrees(frame, given[0])):
+            size = constants.in_degrees(frame, given[0]) if is_angle else None
+            if is_angle and flow.infers and self._name in ("sin", "cos", "tan"):
+                size = size or angle_clues.amplitude_in_degrees(frame, self._texts[0])
+            if size:
                 frame.fail(conversion_messages.number_of_degrees(self._name, size), self._place)
+            elif is_angle and flow.infers and not frame.switches:
+                angle_clues.report_named_degrees(frame, self._name, self._texts[0])
             if flow.infers and self._name in _CURVES:
                 literal_factors.allow_slope(frame, given[0])
             plain = literal_factors.where_plain(frame, given[0], self._texts[0], is_angle=is_angle)
@@ -223,6 +228,8 @@ class RuleCall:
             return tracing.carried(frame, self._run, result, given, numbers)
         if result.soft is not None:
             flow.touch()
+        if flow.infers and self._keeps_columns(numbers):
+            result.parts = {}
         if flow.infers and angles.minds_degrees(self._name) and not frame.switches:
             for angle in given:
                 if (
@@ -266,6 +273,14 @@ class RuleCall:
             return result if is_after_error else frame.unknown(f"{self._name}()", self._place)
         return tracing.carried(frame, self._run, result, given, numbers)
 
+    def _keeps_columns(self, numbers: list[Number]) -> bool:
+        """`table.mean(axis=0)` and `table.groupby(key).mean()` may have a unit for each column."""
+        call = self._place
+        if not (isinstance(call, CallExpr) and any(n.parts is not None for n in numbers)):
+            return False
+        receiver = getattr(call.callee, "expr", None) if self._has_receiver else None
+        return "axis" in call.arg_names or isinstance(receiver, CallExpr)
+
     def _failed(self, mismatch: Mismatch, given: Sequence[Shape], numbers: list[Number]) -> Shape:
         frame, flow = self._frame, self._flow
         is_array = self._fullname.startswith(("numpy.", "scipy.", "sitypes._checked_arrays"))
@@ -294,7 +309,9 @@ class RuleCall:
             faults = [pending.fault(frame, mismatch, self._place)]
             return pending.Weighted(value, faults, point, None, times=weights)
         may_be_fit = mismatch.code is not codes.UNIT_SYNTAX and self._fullname != "sitypes.convert"
-        if points and may_be_fit and len(numbers) == 1:
+        # As a sine has not, an arctangent has no reason to want its argument in one scale.
+        is_curve = self._name in ("atan", "arctan") and fits.is_in_long_fit(frame)
+        if (points or is_curve) and may_be_fit and len(numbers) == 1:
             return merging.settled(
                 frame, Pending(value, [pending.fault(frame, mismatch, self._place)])
             )

@@ -20,7 +20,7 @@ from mypy.nodes import (
 from sitypes._algebra.unit import ONE, Unit
 from sitypes._notation.unit_text import parse_unit
 
-from ...algebra import conversions, known_numbers, terms
+from ...algebra import arithmetic, conversions, known_numbers, terms
 from ...algebra.equations import DEGREE, Role, unknowns_in
 from ...bridge import syntax
 from ..model.flow import Frame
@@ -29,6 +29,7 @@ from . import constants, fits
 from .expansion import Expansion
 
 _MINUTE = parse_unit("min")
+_STEEPEST = 0.05
 _WAVES = frozenset({"sin", "cos"})
 _PATTERNS = frozenset({"random", "rand", "randn", "standard_normal", "arange", "sign"})
 _TURNS = ((math.tau / 24, parse_unit("1/h")), (math.tau / 365.25, parse_unit("1/d")))
@@ -72,6 +73,25 @@ def where_plain(
 
     As in `exp(-t / 10)`, `(height / 10) ** 0.14` and `sin(2 * pi * 50 * t)`.
     """
+    return _with_coefficient(frame, number, text, is_angle)
+
+
+def with_slope(frame: Frame, term: Number, text: Expression | None, start: Number) -> Number:
+    """A small literal in a line that starts from a number or a temperature, as `t - 0.006 * z`."""
+    if not (term.factors and term.unit and start.unit) or term.constant is not None:
+        return term
+    own, other = (frame.equations.likely(unit).exponents for unit in (term.unit, start.unit))
+    is_start = other == arithmetic.TEMPERATURE or (start.constant and start.marks & terms.LITERAL)
+    is_small = conversions.product(term.factors) < _STEEPEST
+    if not (is_start and is_small and own != other) or frame.equations.is_open(term.unit):
+        return term
+    has_digits = any(not math.log10(factor.value).is_integer() for factor in term.factors)
+    return _with_coefficient(frame, term, text, False) if has_digits else term
+
+
+def _with_coefficient(
+    frame: Frame, number: Number, text: Expression | None, is_angle: bool
+) -> Number:
     equations, unit = frame.equations, frame.flow.current(number).unit
     if not (frame.flow.infers and text and unit and number.factors and number.constant is None):
         return number
@@ -187,12 +207,17 @@ def allow_slope(frame: Frame, exponent: Number) -> None:
 
 
 def in_exponent(frame: Frame, text: Expression, call: Context) -> Unit | None:
-    """A fit of a logarithm, as `exp(77.345 - 7235 / t)`, has its coefficient in the exponent."""
-    for term in fits.addends(frame.sources.get(text) or text):
+    """A fit of a logarithm, as `exp(77.3 - 7235 / t)` or `exp(a + b * v)`, hides a unit there."""
+    addends = fits.addends(frame.sources.get(text) or text)
+    has_slope = any(isinstance(term, OpExpr) and term.op in ("*", "/") for term in addends)
+    for term in addends:
         shape = frame.flow.shapes.get(term)
         size = constants.real(shape) if isinstance(shape, Number) else None
-        if size and known_numbers.is_fitted(abs(size)):
-            unit = frame.new_factor_unit(f"exp({size:g})", Role.FITTED, (), call)
+        name = f"{size:g}" if size and known_numbers.is_fitted(abs(size)) else None
+        if has_slope and shape in frame.open_parameters.values():
+            name = syntax.dotted_name(term)
+        if name:
+            unit = frame.new_factor_unit(f"exp({name})", Role.FITTED, (), call)
             frame.equations.mark_slopes(unit)
             return unit
     if not fits.is_in_fit(frame):

@@ -7,6 +7,7 @@ import math
 from mypy.nodes import Context
 
 from sitypes._algebra.unit import ONE, Unit
+from sitypes._notation.unit_text import parse_unit
 
 from ...algebra import agreement, arithmetic, conversions, known_numbers, terms
 from ...algebra.equations import DEGREE, Role, unknowns_in
@@ -19,6 +20,8 @@ from ..model.rule_scope import Known
 from ..model.shapes import Number
 from . import constants, fits, groups, inversions, literal_factors, pending, variable_powers
 
+_PERCENT, _SECOND = parse_unit("%"), parse_unit("s")
+_PARTS_OF_A_SECOND = ((1e6, parse_unit("µs")), (1e3, parse_unit("ms")))
 _KEPT_BY_A_CONSTANT = terms.RADIANS | terms.DIFFERENCE | terms.COMPUTED
 
 
@@ -100,7 +103,7 @@ def product_of(
     if (
         flow.infers
         and in_any & terms.LOGARITHM
-        and {abs(n.constant or 0) for n in (left, right)} & {10, 20}
+        and any(known_numbers.gives_decibels(constants.real(n) or 0) for n in (left, right))
         and symbol == "*"
     ):
         return Number(value._replace(unit=arithmetic.DECIBEL), soft=arithmetic.DECIBEL)
@@ -147,6 +150,14 @@ def _converted(frame: Frame, number: Number, unit: Unit) -> Number:
         return number
     if frame.flow.infers and frame.equations.is_open(unit):
         return _as_radians(frame, number)
+    for size, smaller in _PARTS_OF_A_SECOND if unit is number.soft is _SECOND else ():
+        # Nobody counts a thousand readings of a clock.
+        if (rest := conversions.split_off(factors, size)) is not None:
+            return Number(number.value._replace(unit=smaller), None, rest, number.marks, smaller)
+    rest = conversions.split_off(factors, 0.01) if unit is _PERCENT else None
+    if rest is not None and number.unit and unknowns_in(number.unit):
+        # Or else a coefficient beside it would take on the per cent.
+        return Number(number.value._replace(unit=number.unit / unit), None, rest)
     exact = conversions.to_coherent(unit) if unit.scale.powers and not unknowns_in(unit) else None
     rest = None if exact is None else conversions.split_off(factors, exact)
     if rest is None or number.unit is None:
@@ -218,7 +229,7 @@ def power_of(frame: Frame, base: Number, exponent: Number, texts: Texts, place: 
             return Number(value._replace(unit=raised))
     if power is None and unit is not None and unknowns_in(unit):
         if frame.equations.is_open(unit) and flow.infers:
-            return Number(value._replace(unit=frame.new_unit("power")))
+            return Number(value._replace(unit=variable_powers.of_unknown(frame, unit, texts[1])))
         frame.equations.relate(unit, ONE)
         unit = frame.equations.likely(unit)
     if flow.infers and (power is None or power.denominator > 4):

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from itertools import product
 
-from mypy.nodes import Context, IndexExpr
+from mypy.nodes import Context, Expression, IndexExpr, OpExpr
 
 from sitypes._algebra.unit import ONE
 
@@ -12,14 +12,24 @@ from ...algebra import arithmetic, terms
 from ...algebra.equations import DEGREE
 from ...algebra.known_numbers import PARTS_OF_A_TURN, round_conversion
 from ...algebra.values import BOOLEAN, Value, broadcast
-from ...diagnostics import codes, conversion_messages
+from ...diagnostics import codes, conversion_messages, point_messages
 from ...diagnostics.mismatch import Mismatch
 from ...expressions.operator_table import BY_SYMBOL
 from ..model import merging
 from ..model.flow import Frame, Texts
 from ..model.rule_scope import Known
 from ..model.shapes import Number, Pending, Shape, as_difference
-from . import adding, constants, groups, log_space, multiplying, pending
+from . import (
+    adding,
+    constants,
+    fits,
+    groups,
+    literal_factors,
+    log_space,
+    multiplying,
+    offsets,
+    pending,
+)
 
 _SUMS = ("+", "-")
 _FAHRENHEIT_ZERO = 32
@@ -31,13 +41,17 @@ def operate(
     """Both operands are numbers, or pending steps."""
     flow = frame.flow
     left, right = (flow.current(s) if isinstance(s, Number) else s for s in (left, right))
+    if symbol in _SUMS and (turned := offsets.made_positive(frame, symbol, left, right)):
+        symbol, left, right = turned
     if flow.infers and (symbol == "-" or BY_SYMBOL[symbol].is_comparison):
-        left = adding.as_point(left, right)
-        right = right if symbol == "-" else adding.as_point(right, left)
+        left = adding.as_point(frame, left, right)
+        right = right if symbol == "-" else adding.as_point(frame, right, left)
     if flow.infers and symbol == "+":
-        left = adding.before_offset(left, right)
+        left = offsets.before_offset(left, right)
     if flow.infers and symbol in ("*", "/") and (_is_of_a_law(left) or _is_of_a_law(right)):
         frame.lines_with_constants.add(place.line)
+    if flow.infers and symbol == "/" and isinstance(texts[1], OpExpr) and texts[1].op == "**":
+        _refuse_power_of_point(frame, texts[1])
     if symbol == "+" and (total := pending.first_of_total(frame, left, right, texts[0], place)):
         return total
     if isinstance(left, Pending) or isinstance(right, Pending):
@@ -145,10 +159,29 @@ def _failed(
             result.faults.append(pending.fault(frame, mismatch, place))
         return result
     is_variable = symbol == "**" and right.constant is None
-    if is_variable or (has_point and symbol not in _SUMS):
+    if symbol == "/" and left is not right and _is_bare_point(frame, right, texts[1]):
+        if frame.flow.infers and right.unit:
+            mismatch = point_messages.divisor_with_offset(right.unit)
+    elif is_variable or (has_point and (symbol not in _SUMS or fits.is_in_long_fit(frame))):
         return merging.settled(frame, Pending(value, [pending.fault(frame, mismatch, place)]))
     frame.fail(mismatch, place, is_scale=mismatch.code is codes.UNIT_SCALE)
     return Number(value)
+
+
+def _is_bare_point(frame: Frame, number: Number, text: Expression | None) -> bool:
+    """A fit may divide by `t + 237.3`, but none divides by `t`, which is zero at freezing."""
+    text = text and (frame.sources.get(text) or text)
+    is_point = number.unit is not None and number.unit.offset is not None
+    return is_point and not number.shift and text is not None and not fits.addends(text)
+
+
+def _refuse_power_of_point(frame: Frame, divisor: OpExpr) -> None:
+    base = frame.flow.shapes.get(divisor.left)
+    if isinstance(base, Number) and base.unit and _is_bare_point(frame, base, divisor.left):
+        for finding in frame.flow.findings:
+            if finding.place is divisor:
+                finding.mismatch = point_messages.divisor_with_offset(base.unit)
+                finding.may_be_fit = False
 
 
 def _is_of_a_law(factor: Shape) -> bool:
@@ -173,17 +206,20 @@ def _apply(
         return multiplying.product_of(frame, symbol, left, right, texts, place)
     if symbol == "**":
         return multiplying.power_of(frame, left, right, texts, place)
-    if (
-        symbol in _SUMS
-        and flow.infers
-        and (result := adding.with_unknown(frame, symbol, left, right))
-    ):
-        return result
+    offset = 0.0
+    if symbol in _SUMS and flow.infers:
+        adding.refuse_fahrenheit_offset(frame, left, right)
+        offset = offsets.applied(frame, symbol, left, right)
+        if result := adding.with_unknown(frame, symbol, left, right):
+            result.offset = offset
+            return result
     if flow.uses_units and symbol in (*_SUMS, "%", "<", "<=", ">", ">="):
         is_sum = not BY_SYMBOL[symbol].is_comparison
         _mind_turns(frame, left, right, is_sum)
         _mind_turns(frame, right, left, is_sum)
     if flow.infers and symbol in _SUMS:
+        right = literal_factors.with_slope(frame, right, texts[1], left)
+        left = literal_factors.with_slope(frame, left, texts[0], right)
         for one, term, text in ((left, right, texts[1]), (right, left, texts[0])):
             if one.constant and one.marks & terms.LITERAL and term.unit and term.constant is None:
                 frame.equations.mark_slopes(term.unit)
@@ -217,6 +253,7 @@ def _apply(
             and all(n.is_soft or n.unit is ONE for n in (left, right))
             else None
         )
+        result.offset = offset
         return constants.folded(frame, symbol, left, right, result)
     return result
 

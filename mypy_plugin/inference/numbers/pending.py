@@ -12,7 +12,7 @@ from mypy.nodes import CallExpr, Context, Expression, NameExpr, OpExpr, UnaryExp
 from sitypes._algebra.unit import ONE, Unit
 from sitypes._notation.unit_text import parse_unit
 
-from ...algebra import agreement, arithmetic, conversions, terms
+from ...algebra import agreement, arithmetic, conversions, known_numbers, terms
 from ...algebra.conversions import Factor
 from ...algebra.equations import is_one_base, unknowns_in
 from ...algebra.values import INTEGER, Form, broadcast
@@ -73,13 +73,19 @@ def logarithm(
         number.value.floating._replace(unit=ONE), marks=terms.LOGARITHM * (function == "log10")
     )
     finding = fault(frame, mismatch, place)
-    if function == "log10" and not number.factors and number.unit.with_kind(None) in _REFERENCES:
+    if function == "log10" and any(_is_in(frame, number, unit) for unit in _REFERENCES):
         finding.assumption = flow_messages.used_as_number()
     if frame.equations.is_open(number.unit):
         frame.logarithms.append((function, number.unit, finding))
     return Logarithm(
         plain.value, [finding], function, number.unit, 1.0, number.factors, otherwise=plain
     )
+
+
+def _is_in(frame: Frame, number: Number, unit: Unit) -> bool:
+    if number.factors:
+        return agreement.converts(Known(frame.flow, number), unit)
+    return number.unit is not None and number.unit.with_kind(None) is unit
 
 
 def total(frame: Frame, call: Context) -> Pending | None:
@@ -387,7 +393,8 @@ def _with_logarithm(
 
 
 def _level(frame: Frame, number: Number, logarithm: Logarithm) -> Number:
-    if logarithm.function == "log10" and abs(logarithm.factor) in (10, 20) and frame.flow.infers:
+    is_level = logarithm.function == "log10" and known_numbers.gives_decibels(logarithm.factor)
+    if is_level and frame.flow.infers:
         return Number(number.value._replace(unit=arithmetic.DECIBEL), soft=arithmetic.DECIBEL)
     number.marks |= (
         terms.LOGARITHM if logarithm.function == "log10" and abs(logarithm.factor) == 1 else 0

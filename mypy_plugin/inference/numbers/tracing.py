@@ -30,9 +30,14 @@ def carried(
     if any(n.soft for n in numbers) and all(n.is_soft or n.unit is ONE for n in numbers):
         for outcome in outcomes:
             outcome.soft = outcome.unit if outcome.unit is not ONE else None
-    if not any(n.factors or n.marks & _CARRIED for n in telling) or any(
-        isinstance(s, Function) for s in given
-    ):
+    if not any(n.factors or n.marks & _CARRIED for n in telling):
+        return result
+    if any(isinstance(shape, Function) for shape in given):
+        # A root, say, is in the scale of its bounds.
+        for outcome in outcomes:
+            unit = flow.current(outcome).unit
+            if alike := [number for number in telling if number.unit is unit]:
+                outcome.factors = merging.shared(frame, alike, unit).factors
         return result
     tracers: dict[str, Number] = {}
 

@@ -46,6 +46,14 @@ def raised(frame: Frame, base: Unit, texts: Texts, place: Context) -> Unit | Non
     return result
 
 
+def of_unknown(frame: Frame, base: Unit, exponent: Expression | None) -> Unit:
+    """Any unit, but the same one wherever the same power comes again."""
+    parts = frozenset(_linear(frame, exponent, 0).items()) if exponent else object()
+    if (base, parts) not in frame.open_powers:
+        frame.open_powers[base, parts] = frame.new_unit("power")
+    return frame.open_powers[base, parts]
+
+
 def _parts_of(unit: Unit) -> dict[Unit, Fraction]:
     """Its base units, and the primes of its scale."""
     primes = {Unit((), Scale(((p, Fraction(1)),))): power for p, power in unit.scale.powers}

@@ -73,7 +73,8 @@ def _check(drafts: Mapping[Path, Draft]) -> None:
     outcome = _DraftCheck(drafts).run(io.StringIO())
     if outcome.is_blocked:
         errors = [f"{each.path}: {each.message}" for each in outcome.findings if each.is_error]
-        raise CannotCheck([*errors, *outcome.printed_errors, "mypy stopped"][0])
+        # The error that stopped mypy comes after those that did not.
+        raise CannotCheck([*outcome.printed_errors, *errors[-1:], "mypy stopped"][0])
 
 
 def _reports(drafts: Mapping[Path, Draft]) -> dict[Path, reporting.Report]:

@@ -141,6 +141,8 @@ def _numpy_sections(lines: list[Line]) -> Iterator[tuple[str, list[Entry]]]:
 def _numpy_results(blocks: list[tuple[Line, list[Line]]]) -> list[Entry]:
     entries: list[Entry] = []
     prose: list[Line] = []
+    if len(blocks) > 2 and not blocks[0][1] and re.fullmatch(r"[^:]* [^:]*:", blocks[0][0].text):
+        blocks = blocks[1:]  # "A tuple of the following:"
     for head, body in blocks:
         match, lines = _NUMPY_ENTRY.fullmatch(head.text), [_part(head, ""), *body]
         is_type = _TYPE_START.match(head.text) is not None

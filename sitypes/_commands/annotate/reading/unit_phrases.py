@@ -57,6 +57,10 @@ _ELECTRICAL = re.compile(
 )
 # Masses that engineers write for their weights, as in "lb/in^2" and "kg/cm^2".
 _MASS_FOR_FORCE = re.compile(r"\b(lbs?|pounds?|oz|ounces?)\b|\bkg/[cm]m")
+_ELECTRICAL_NAMES = {
+    "V": re.compile(r"(?i)v_?(oc|mpp?|dc|ac|rms|cc|dd|be|gs|ds|bat)"),
+    "A": re.compile(r"(?i)i_?(sc|mpp?|dc|ac|rms|ph|sat|bat|o|0)"),
+}
 _CURRENCY = re.compile(r"(?!USD|EUR|GBP|BTU|RPM|PSI|MPH|[CG]PM|CFM|PPM)[A-Z]{3}")
 _MONEY = re.compile(r"(?i)cost|price|money|revenue|tariff|fee|budget|amount|income")
 _MAGNETIC = re.compile(r"magnet|field|flux density|induction|tesla|^B", re.I)
@@ -99,6 +103,7 @@ def tidy(text: str) -> str:
     text = re.sub(r"\\(?:mathrm|text)\{([^{}]*)\}", r"\1", text)
     text = re.sub(r":\w+:(?=`)|\\(?:mathrm|text|rm|left|right)\b|[`$]", "", text)
     text = re.sub(r"\^\{([^{}]*)\}", lambda power: _exponent(power[1]), text)
+    text = re.sub(r"(?<=[/{ ])\{([^{}]*)\}", r"\1", text) if is_latex else text
     text = re.sub(r"\\frac\{([^{}]*)\}\{([^{}]*)\}", r"(\1)/(\2)", text)
     text = re.sub(r"\\[,; ]|\\cdot\b", " ", text)
     text = re.sub(r"\{([^{}]*)\}", r"\1", text) if is_latex and "frac" not in text else text
@@ -194,9 +199,18 @@ def _read_single(stated: Stated, context: Context, alone: bool) -> Reading:
         believed = alone or fits or (not votes and text != context.name)
     else:
         believed = fits
+    if _is_named_by_its_symbol(text, context):
+        return stated
     if believed:
         return _in_context(stated, context)
     return Unclear(f'"{text}" may not be a unit here; write [{text}] if it is', weak=True)
+
+
+def _is_named_by_its_symbol(text: str, context: Context) -> bool:
+    """As "values of Voc (V)" for `voc`, and "values of Isc (A)" for `i_sc`."""
+    name = _ELECTRICAL_NAMES.get(text)
+    is_closing = context.description.rstrip(". ").endswith(f"({text})")
+    return bool(name and is_closing and name.fullmatch(context.name))
 
 
 def _is_symbol(token: str) -> bool:

@@ -20,6 +20,7 @@ STATED = {
     "Solubility [ml l :sup:`-1`]": "ml/l",
     "Flux (W m\\ :sup:`-2`)": "W/m^2",
     "Floor area in m<sup>2</sup>": "m^2",
+    r"Loss factor for heat :math:`\left[\frac{\text{W}/{\text{m}^2}}{\text{K}}\right]`": "W/m^2/K",
     "Speed (m/s)": "m/s",
     "Speed (m/s), measured at the mast.": "m/s",
     "Heat capacity (J/(kg K))": "J/(kg K)",
@@ -317,3 +318,12 @@ PIECES = [*"[]()/^*,.;:`$\\\"'{}-# _", "in ", "m", "kg", "per ", "deg ", "C", "1
 def test_any_text_gives_a_valid_unit_or_none(text):
     for read in (read_description(text, "x"), read_comment(f"# {text}", "x"), read_suffix(text)):
         assert not isinstance(read, Stated) or parse_unit(read.text or "1") is read.unit
+
+
+@pytest.mark.parametrize(
+    ("name", "letter", "is_unit"),
+    [("voc", "V", True), ("i_sc", "A", True), ("vol", "V", False), ("inner", "A", False)],
+)
+def test_an_electrical_name_vouches_for_its_letter(name, letter, is_unit):
+    reading = read_description(f"An array of length N with the values ({letter})", name)
+    assert isinstance(reading, Stated) == is_unit

@@ -95,3 +95,14 @@ def soft(gap: L, wait: Quantity[Time], t: Celsius) -> L:
     print(float(wait) + gap)  # E: dimension
     other: L = float(wait)  # E: assignment
     return 2 * float(gap)
+
+
+ABSOLUTE_ZERO = -273.15
+
+
+def from_absolute_zero(t: Celsius, k: Quantity[Temperature]) -> None:
+    warm: Quantity[Temperature] = t - ABSOLUTE_ZERO
+    cool: Celsius = k + ABSOLUTE_ZERO
+    cool = -273.15 + k
+    print(t + ABSOLUTE_ZERO)  # E: unit-scale: misplaced
+    print(k - ABSOLUTE_ZERO)  # E: unit-scale: misplaced

@@ -94,3 +94,11 @@ def defaults_without_a_unit(x: Quantity[Length], xs: list[Quantity[Length]]) -> 
     random.triangular(x)  # E: dimension: "high"
     statistics.NormalDist(x)  # E: dimension: "sigma"
     statistics.median_grouped(xs)  # E: dimension: "interval"
+
+
+def thousandfold(span: Quantity[Time], wait: Quantity[Literal["ms"]]) -> None:
+    time.sleep(span / 1000)
+    time.sleep(span * 1000)  # E: arg-type: already in s
+    elapsed = (time.time() - time.time()) * 1000
+    print(elapsed > wait, elapsed / 1000 > span, elapsed > 250)
+    print(elapsed > span)  # E: dimension
