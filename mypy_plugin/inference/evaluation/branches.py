@@ -29,7 +29,7 @@ from ..model import merging
 from ..model.fitting import Delivery
 from ..model.flow import Binding, Frame, Loop
 from ..model.shapes import LOST, Choice, Items, Number, Pending, Shape, is_lost
-from ..numbers import angle_clues, pending, stray_conversions
+from ..numbers import angle_clues, stray_conversions, weighted_sums
 
 # What a branch has assigned. None if it doesn't come to its end.
 Changes = dict[Var, Binding] | None
@@ -138,7 +138,9 @@ def loop(
     state = Loop(len(frame.layers))
     rounds = _round(frame, state, body)
     for variable, start in entry.items():
-        if variable in rounds and (total := pending.running_total(start, rounds[variable].shape)):
+        if variable in rounds and (
+            total := weighted_sums.running_total(start, rounds[variable].shape)
+        ):
             rounds[variable] = rounds[variable]._replace(shape=total, is_owned=True, source=None)
             frame.bind(variable, rounds[variable])
     changed = _unsettled(frame, entry, rounds)

@@ -110,3 +110,11 @@ def precedence(frame: Frame, shape: Shape) -> int:
         # A ratio such as mm/m is likelier to be the mistake than a plain number beside it.
         return 4
     return 0 if unit and unit.kind else 1
+
+
+def positional(arguments: Sequence[Argument]) -> list[Shape]:
+    return [argument.shape for argument in arguments if argument.keyword is None]
+
+
+def by_keyword(arguments: Sequence[Argument], name: str) -> Shape | None:
+    return next((argument.shape for argument in arguments if argument.keyword == name), None)

@@ -46,7 +46,7 @@ from ..model.shapes import (
 )
 from ..numbers import constants, log_space, operations
 from ..numbers.library_calls import RuleCall
-from ..numbers.pending import Logarithm
+from ..numbers.logarithms import Logarithm
 from . import (
     builtin_calls,
     callables,

@@ -22,7 +22,7 @@ from ..model.shapes import (
     Table,
     whole_number,
 )
-from . import builtin_calls, containers, stores, variables
+from . import builtin_calls, call_arguments, containers, stores, variables
 
 
 def method_of_list(
@@ -69,7 +69,7 @@ def method_of_dict(
         return (
             found
             if found is LOST
-            else merging.either([found, *builtin_calls.positional(arguments)[1:]])
+            else merging.either([found, *call_arguments.positional(arguments)[1:]])
         )
     if name in ("keys", "values", "items"):
         keys, values = table.keys or frame.unknown("key"), containers.look_up(frame, table, None)

@@ -28,6 +28,7 @@ from ..model.shapes import (
 from ..numbers.library_calls import VIEWS
 from . import (
     builtin_calls,
+    call_arguments,
     callables,
     calls,
     container_methods,
@@ -127,7 +128,7 @@ def _array_function(callee: MemberExpr, arguments: Sequence[Argument]) -> Functi
     has_rule = rule_for(f"{names.NDARRAY}.{callee.name}") is not None
     is_method = has_rule or callee.name in _OF_TABLES or callee.name in _SAME_UNIT
     # An array's own `clip` has two bounds, and its third argument is hardly ever given.
-    is_named |= callee.name == "clip" and len(builtin_calls.positional(arguments)) == 3
+    is_named |= callee.name == "clip" and len(call_arguments.positional(arguments)) == 3
     if not arguments or (is_method and not is_named):
         return None
     for package in ("numpy", "math"):

@@ -18,7 +18,7 @@ from mypy.types import CallableType, Instance, Type, get_proper_type
 from sitypes._algebra.unit import ONE, Unit
 
 from ...algebra import agreement, conversions, terms
-from ...algebra.equations import DEGREE, is_one_base, unknowns_in
+from ...algebra.equations import DEGREE, unknowns_in
 from ...algebra.values import BOOLEAN, Form, Value
 from ...bridge import syntax
 from ...checked_types import type_tree
@@ -26,11 +26,19 @@ from ...checked_types.unit_types import NotAUnit
 from ...diagnostics import codes
 from ...diagnostics.messages import code_for
 from ...diagnostics.value_messages import Place, Role, wrong_value
-from . import columns, contents, instances, merging, open_members, shape_types
+from . import (
+    asked_parts,
+    columns,
+    contents,
+    given_points,
+    instances,
+    merging,
+    open_members,
+    shape_types,
+)
 from .flow import Argument, Frame
 from .rule_scope import Known
 from .shapes import (
-    ANY_ITEM,
     LOST,
     NONE,
     Choice,
@@ -198,7 +206,9 @@ class Delivery:
             if not isinstance(given, Number) or given.constant is None:
                 self.actuals[due] = given
             for key, part in list(due.parts.items()):
-                if (actual := self._part(given, key, due)) is not None:
+                if (
+                    actual := asked_parts.part_for(frame, given, key, due, self._nodes[0])
+                ) is not None:
                     name = place.name + key * key.startswith((".", "['"))
                     self._fit(actual, part, None, place._replace(name=name), depth + 1)
         if isinstance(given, Number):
@@ -220,60 +230,11 @@ class Delivery:
         elif due.parts is None:
             self.is_decided = self.is_decided and self._flow.infers
 
-    def _part(self, given: Shape, key: str, due: Number) -> Shape | None:
-        """What a function gets when it asks its argument for an attribute, an item or a result."""
-        frame, where = self._frame, self._nodes[0]
-        if key.startswith("("):
-            return self._result_of(given, due) if key == "()" else None
-        if (
-            isinstance(given, Number)
-            and given.parts is not None
-            and not contents.is_measured(frame, given)
-        ):
-            return contents.part_of(frame, given, key)
-        if key.startswith("."):
-            return (
-                None
-                if isinstance(given, Number)
-                else self._flow.steps.member(frame, given, key[1:], where)
-            )
-        if isinstance(given, Number):
-            return None if key.startswith("['") or given.constant is not None else given
-        if isinstance(given, Columns):
-            return next((n for name, n in given.numbers.items() if f"[{name!r}]" == key), None)
-        if isinstance(given, Table):
-            return next(
-                (part for name, part in given.entries.items() if f"[{name!r}]" == key), None
-            )
-        if isinstance(given, Items) and given.entries and key[1:-1].lstrip("-").isdigit():
-            index = int(key[1:-1])
-            return (
-                given.entries[index] if -len(given.entries) <= index < len(given.entries) else None
-            )
-        if (
-            isinstance(given, Items)
-            and (key == ANY_ITEM or not given.entries)
-            and (given.entries or given.item)
-        ):
-            item = contents.item_of(frame, given)
-            return None if isinstance(item, Choice) else item
-        return None
-
-    def _result_of(self, function: Shape, due: Number) -> Shape | None:
-        if not isinstance(function, Function) or due.parts is None:
-            return None
-        keys = sorted(key for key in due.parts if key.startswith("(") and key != "()")
-        arguments = [Argument(due.parts[key]) for key in keys]
-        return self._flow.steps.call(self._frame, function, arguments, self._nodes[0])
-
     def _compare(self, given: Number, due: Number, text: Expression | None, place: Place) -> None:
         flow, equations = self._flow, self._flow.equations
         if due.marks & terms.ABSOLUTE and given in self._frame.open_parameters.values():
             given.marks |= terms.ABSOLUTE
         given, unit = flow.current(given), flow.current(due).unit
-        if due.marks & terms.ABSOLUTE and unit and given.unit and given.unit.offset is not None:
-            equations.relate(unit, given.unit.interval)
-            unit, due = given.unit.interval, Number(due.value)
         if (
             unit is None
             or given.unit is None
@@ -281,22 +242,14 @@ class Delivery:
             and flow.infers
         ):
             return
-        if (
-            given.unit.offset is not None
-            and due.marks & terms.SUBTRACTED
-            and (unit is given.unit.interval or self._takes_step(given.unit, unit))
+        if given.unit.offset is not None:
+            unit = given_points.unit_needed(flow, given.unit, due, unit)
+        elif (
+            flow.infers and given_points.is_of_fit(flow, due, unit) and self._is_ratio(given, text)
         ):
-            return
-        if given.unit.offset is not None and flow.infers and equations.is_open(unit):
-            # As the `t` of `1 + alpha * t`, where nothing says what `alpha` is.
-            unit = given.unit if self._takes_step(given.unit, unit) else unit
-        is_number = equations.is_fitted(unit) or (unit is ONE and due.marks & terms.IN_FIT)
-        has_coefficient = due.marks & terms.IN_FIT and equations.has_coefficient(unit)
-        if given.unit.offset is not None and flow.infers and (is_number or has_coefficient):
-            # The parameter of a fit, which may use a temperature as a number.
-            return
-        if is_number and flow.infers and self._is_ratio(given, text):
             equations.relate(unit, ONE)
+        if unit is None:
+            return
         if (
             given.soft is not None
             or given.is_zero
@@ -340,16 +293,11 @@ class Delivery:
         is_scale = code_for(have, need) is codes.UNIT_SCALE
         finding = self._frame.fail(mismatch, text or self._nodes[0], is_scale=is_scale)
         # A fit gives its °C as a number.
-        finding.may_be_fit = need.offset is not None and (have is ONE or self._is_fit(given, need))
+        finding.may_be_fit = need.offset is not None and (
+            have is ONE or given_points.may_be_fitted(self._frame, given, need)
+        )
         if text is not None and self._frame.is_owned(*self._nodes[:1]):
             flow.owned.add(text)
-
-    def _is_fit(self, given: Number, point: Unit) -> bool:
-        """As the wind chill, whose terms all have coefficients, and one a temperature in °C."""
-        equations, unit = self._flow.equations, given.unit or ONE
-        has_coefficient = equations.has_coefficient(unit)
-        has_point = any(f.may_be_fit and f.frame is self._frame for f in self._flow.findings)
-        return has_coefficient and has_point and equations.likely(unit).exponents != point.exponents
 
     def _is_ratio(self, given: Number, text: Expression | None) -> bool:
         """A fit may be in per cent or degrees, but hardly in millimetres over metres."""
@@ -357,10 +305,6 @@ class Delivery:
         divisor = self._flow.shapes.get(text.right) if isinstance(text, OpExpr) else None
         unit = divisor.unit if isinstance(divisor, Number) and not given.factors else None
         return bool(unit and unit.exponents and given.unit and not given.unit.exponents)
-
-    def _takes_step(self, point: Unit, due: Unit) -> bool:
-        """Whether a parameter of which only a difference counts can be in the point's steps."""
-        return not is_one_base(due) and self._flow.equations.is_equal(point.interval, due)
 
     def _fit_items(
         self, given: Shape, due: Items, text: Expression | None, place: Place, depth: int
@@ -437,7 +381,8 @@ class Delivery:
     ) -> None:
         findings = self._flow.findings
         for name, expected in due.numbers.items():
-            actual, count = self._part(given, f"[{name!r}]", expected), len(findings)
+            count, key = len(findings), f"[{name!r}]"
+            actual = asked_parts.part_for(self._frame, given, key, expected, self._nodes[0])
             if isinstance(actual, Number):
                 self._compare(actual, expected, text, place)
             for finding in findings[count:]:

@@ -24,7 +24,17 @@ from ..model import merging, shape_types
 from ..model.flow import Argument, Frame
 from ..model.rule_scope import RuleScope
 from ..model.shapes import Items, Number, Pending, Shape, hardened, numbers_in, rebuilt
-from . import angle_clues, constants, fits, literal_factors, pending, stacking, tracing
+from . import (
+    angle_clues,
+    constants,
+    fits,
+    literal_factors,
+    logarithms,
+    pending,
+    stacking,
+    tracing,
+    weighted_sums,
+)
 
 _LOGARITHMS = frozenset({"log", "log2", "log10"})
 _CURVES = frozenset({"exp", "expm1", "tanh"})
@@ -83,7 +93,7 @@ class RuleCall:
         self.is_as_declared = False
 
     def result(self) -> Shape | None:
-        if self._name in _SUMS and (total := pending.total(self._frame, self._place)):
+        if self._name in _SUMS and (total := weighted_sums.total(self._frame, self._place)):
             return total
         result = merging.for_each(self._frame, self._given, self._outcome, self._place)
         return None if self._is_declined else result
@@ -112,7 +122,7 @@ class RuleCall:
             first and first.unit and first.constant is None and frame.equations.is_open(first.unit)
         )
         if self._name in _LOGARITHMS and flow.infers and first and is_unsettled:
-            return pending.logarithm(frame, self._name, first, Mismatch(""), self._place)
+            return logarithms.of_quantity(frame, self._name, first, Mismatch(""), self._place)
         readings = [given]
         if any(number.soft is not None for number in numbers):
             flow.touch()
@@ -295,19 +305,19 @@ class RuleCall:
             and self._name in _LOGARITHMS
             and first.unit.offset is None
         ):
-            return pending.logarithm(frame, self._name, first, mismatch, self._place)
+            return logarithms.of_quantity(frame, self._name, first, mismatch, self._place)
         points = {unit for unit in units if unit.offset is not None}
         if self._name in _SUMS and len(points) == 1 and len(points) == len(set(units)):
             faults = [pending.fault(frame, mismatch, self._place)]
-            return pending.Weighted(value, faults, points.pop(), None)
+            return weighted_sums.Weighted(value, faults, points.pop(), None)
         if self._name in _INNER_PRODUCTS and len(points) == 1 and len(set(units)) == 2:
             point = points.pop()
             weights = next(unit for unit in units if unit is not point)
-            if any(pending.is_shared_out(frame, text) for text in self._texts):
+            if any(weighted_sums.is_shared_out(frame, text) for text in self._texts):
                 flow.touch()
                 return Number(value._replace(unit=point))
             faults = [pending.fault(frame, mismatch, self._place)]
-            return pending.Weighted(value, faults, point, None, times=weights)
+            return weighted_sums.Weighted(value, faults, point, None, times=weights)
         may_be_fit = mismatch.code is not codes.UNIT_SYNTAX and self._fullname != "sitypes.convert"
         # As a sine has not, an arctangent has no reason to want its argument in one scale.
         is_curve = self._name in ("atan", "arctan") and fits.is_in_long_fit(frame)

@@ -12,7 +12,8 @@ from ...algebra.values import Value
 from ...diagnostics import flow_messages
 from ..model.flow import Frame
 from ..model.shapes import Number, Shape
-from .pending import Logarithm, withdraw
+from .logarithms import Logarithm
+from .pending import withdraw
 
 # Each gives a value among those of its first argument.
 _AMONG = frozenset(

@@ -26,9 +26,11 @@ from . import (
     groups,
     literal_factors,
     log_space,
+    logarithms,
     multiplying,
     offsets,
     pending,
+    weighted_sums,
 )
 
 _SUMS = ("+", "-")
@@ -52,11 +54,13 @@ def operate(
         frame.lines_with_constants.add(place.line)
     if flow.infers and symbol == "/" and isinstance(texts[1], OpExpr) and texts[1].op == "**":
         _refuse_power_of_point(frame, texts[1])
-    if symbol == "+" and (total := pending.first_of_total(frame, left, right, texts[0], place)):
+    if symbol == "+" and (
+        total := weighted_sums.first_of_total(frame, left, right, texts[0], place)
+    ):
         return total
     if isinstance(left, Pending) or isinstance(right, Pending):
         flow.touch()
-        if result := _power_of_ten(frame, symbol, left, right) or pending.combined(
+        if result := _power_of_ten(frame, symbol, left, right) or weighted_sums.combined(
             frame, symbol, (left, right), texts
         ):
             return result
@@ -72,7 +76,7 @@ def operate(
 
 def _power_of_ten(frame: Frame, symbol: str, base: Shape, exponent: Shape) -> Number | None:
     is_ten = symbol == "**" and isinstance(base, Number) and base.constant == 10
-    if not (is_ten and isinstance(exponent, pending.Logarithm)):
+    if not (is_ten and isinstance(exponent, logarithms.Logarithm)):
         return None
     return log_space.undone(frame, exponent, "log10", exponent.value)
 
@@ -154,7 +158,7 @@ def _failed(
             for text, n in zip(texts, (left, right), strict=True)
         )
     )
-    if has_point and (result := pending.combined(frame, symbol, (left, right), texts)):
+    if has_point and (result := weighted_sums.combined(frame, symbol, (left, right), texts)):
         if isinstance(result, Pending):
             result.faults.append(pending.fault(frame, mismatch, place))
         return result
