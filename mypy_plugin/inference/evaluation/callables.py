@@ -19,6 +19,7 @@ from ..model.shapes import (
 )
 from . import (
     call_arguments,
+    containers,
 )
 
 _DEEPEST_LAMBDA = 8
@@ -30,6 +31,7 @@ def call_of_anything(
     """A function that is handed in gives one unit for arguments in the units of its first call.
 
     A method such as `log.write` may take any unit, so one call says nothing of the next's.
+    And `read("height")` may be in another unit than `read("speed")`.
     """
     assert callee.parts is not None
     is_first = "()" not in callee.parts
@@ -54,7 +56,11 @@ def call_of_anything(
             is_alike = frame.equations.is_equal(first, own)
         if not is_alike:
             return frame.unknown("value")
-    return contents.part_of(frame, callee, "()")
+    keys = [containers.key_of(frame, argument.expression) for argument in arguments]
+    keys = [key for key in keys if isinstance(key, str) or (is_method and key is not None)]
+    if keys and is_first:
+        callee.parts[f"={keys}"] = contents.part_of(frame, callee, "()")
+    return contents.part_of(frame, callee, f"={keys}" if keys else "()")
 
 
 def call_of_lambda(

@@ -12,7 +12,6 @@ from ..model import contents, merging
 from ..model.fitting import Delivery
 from ..model.flow import Argument, Frame
 from ..model.shapes import (
-    ANY_ITEM,
     LOST,
     NONE,
     Choice,
@@ -20,9 +19,15 @@ from ..model.shapes import (
     Number,
     Shape,
     Table,
+    Thing,
     whole_number,
 )
-from . import builtin_calls, call_arguments, containers, stores, variables
+from ..numbers import variable_powers
+from . import builtin_calls, call_arguments, containers, members, stores, variables
+
+# Each call gives another value, which may be in another unit.
+_TAKING_NEXT = frozenset({"pop", "popleft", "read", "readline", "recv", "get", "fetchone"})
+_SPLITTING_TEXT = frozenset({"split", "rsplit", "splitlines", "readlines"})
 
 
 def method_of_list(
@@ -93,7 +98,15 @@ def method_of_anything(
     """The methods of dicts and lists, on a value that may be one."""
     if name in ("get", "pop") and arguments:
         key = containers.key_of(frame, arguments[0].expression)
-        return contents.part_of(frame, owner, ANY_ITEM if key is None else f"[{key!r}]")
+        if key is not None:
+            return contents.part_of(frame, owner, f"[{key!r}]")
+        text = arguments[0].expression
+        return contents.picked_item(frame, owner, text and variable_powers.identity(frame, text))
+    if name in _TAKING_NEXT and not arguments:
+        return frame.unknown(f"{name}()")
+    is_text = all(members.is_text(argument.shape) for argument in arguments)
+    if is_text and name in _SPLITTING_TEXT:
+        return Items("list", None, Thing(frame.flow.text_type), frame.level)
     if name == "items" and not arguments:
         # What a value is in depends on its key.
         pair = Items("tuple", [frame.unknown("key"), Number(Value(None, Form.EITHER))])

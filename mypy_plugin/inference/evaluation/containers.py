@@ -6,11 +6,13 @@ from collections.abc import Sequence
 from fractions import Fraction
 
 from mypy.nodes import (
+    LDEF,
     EllipsisExpr,
     Expression,
     FloatExpr,
     IndexExpr,
     IntExpr,
+    NameExpr,
     SliceExpr,
     StrExpr,
     TupleExpr,
@@ -36,7 +38,7 @@ from ..model.shapes import (
     Thing,
     children,
 )
-from ..numbers import constants
+from ..numbers import constants, variable_powers
 from . import frames, members
 
 _LONGEST_DISPLAY = 64
@@ -97,6 +99,15 @@ def _block(frame: Frame, index: Expression) -> str | None:
     return f"{start}:{end or ''}" if 2 <= max(start, end) <= _LONGEST_STATE else None
 
 
+def _is_counter(frame: Frame, index: Expression) -> bool:
+    """Whether a loop sets it, and so goes through items that are alike."""
+    names = (p for p in (index, *syntax.expressions_in(index)) if isinstance(p, NameExpr))
+    return any(
+        name.kind == LDEF and name.node not in frame.parameters and not frame.sources.get(name)
+        for name in names
+    )
+
+
 def index(frame: Frame, base: Shape, expression: IndexExpr) -> Shape:
     base = merging.settled(frame, merging.merged(frame, base))
     where = expression.index
@@ -112,6 +123,8 @@ def index(frame: Frame, base: Shape, expression: IndexExpr) -> Shape:
             isinstance(key, str) or not contents.is_measured(frame, base)
         ):
             part = part_key(frame, where)
+            if part == ANY_ITEM and not _is_counter(frame, where):
+                return contents.picked_item(frame, base, variable_powers.identity(frame, where))
             return base if part is None else contents.part_of(frame, base, part)
         parts = where.items if isinstance(where, TupleExpr) else [where]
         is_view = any(isinstance(part, SliceExpr) for part in parts)
@@ -124,6 +137,10 @@ def index(frame: Frame, base: Shape, expression: IndexExpr) -> Shape:
             return _slice(frame, base, where)
         if base.entries and isinstance(key, int) and -len(base.entries) <= key < len(base.entries):
             return _as_item(frame, base, base.entries[key])
+        if base.item is not None and isinstance(key, int) and key >= 0:
+            field = contents.field_of(frame, base, base.item, key)
+            if field is not base.item:
+                return field
         return _unless_mixed(frame, _as_item(frame, base, contents.item_of(frame, base)), base)
     if isinstance(base, Table):
         return look_up(frame, base, key)
@@ -182,6 +199,10 @@ def _slice(frame: Frame, base: Items, where: SliceExpr) -> Shape:
 def look_up(frame: Frame, table: Table, key: object) -> Shape:
     if key in table.entries:
         return _as_item(frame, table, table.entries[key])
+    if table.rest is not None and isinstance(key, str):
+        field = contents.field_of(frame, table, table.rest, key)
+        if field is not table.rest:
+            return field
     values = (
         [*filter(None, [table.rest])]
         if key is not None

@@ -117,7 +117,12 @@ def filtered(frame: Frame, arguments: Sequence[Argument], place: Context) -> Sha
 
 def next_item(frame: Frame, arguments: Sequence[Argument], place: Context) -> Shape | None:
     given = call_arguments.positional(arguments)
-    return merging.either([contents.item_of(frame, given[0]), *given[1:]]) if given else None
+    if not given:
+        return None
+    source = given[0]
+    if isinstance(source, Number) and source.parts is not None:
+        return contents.picked_item(frame, source, place)
+    return merging.either([contents.item_of(frame, source), *given[1:]])
 
 
 def extreme(frame: Frame, arguments: Sequence[Argument], place: Context) -> Shape | None:

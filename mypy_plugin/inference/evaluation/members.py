@@ -92,6 +92,11 @@ def instance_of(shape: Shape) -> Instance | None:
     return typ if isinstance(typ, Instance) else None
 
 
+def is_text(shape: Shape) -> bool:
+    instance = instance_of(shape)
+    return instance is not None and instance.type.fullname == "builtins.str"
+
+
 def _of_number(frame: Frame, number: Number, name: str) -> Shape:
     if number.parts and f".{name}" in number.parts:
         return contents.part_of(frame, number, f".{name}")

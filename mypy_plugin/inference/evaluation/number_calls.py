@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from fractions import Fraction
 
-from mypy.nodes import Context
+from mypy.nodes import Context, SliceExpr
 
 from sitypes._algebra.unit import ONE
 from sitypes._notation.unit_text import parse_unit
@@ -14,7 +14,7 @@ from ...algebra import agreement, terms
 from ...algebra.equations import DEGREE
 from ...algebra.values import BOOLEAN, Form, Value
 from ...diagnostics.mismatch import Mismatch
-from ..model import merging
+from ..model import contents, merging
 from ..model.flow import Argument, Frame
 from ..model.rule_scope import Known
 from ..model.shapes import (
@@ -64,7 +64,9 @@ def as_float(frame: Frame, arguments: Sequence[Argument], place: Context) -> Sha
         return merging.for_each(
             frame, [number], lambda each: as_float(frame, [Argument(each[0])], place) or LOST, place
         )
-    if not isinstance(number, Number):
+    index = getattr(arguments[0].expression, "index", None) if arguments else None
+    # Only text can be sliced and then be one number.
+    if not isinstance(number, Number) or (number.parts is not None and type(index) is SliceExpr):
         text = getattr(arguments[0].expression, "value", "") if arguments else "0"
         if isinstance(text, str) and text.lower().lstrip("+-") in ("inf", "infinity", "nan", "0"):
             return Number(Value(ONE), float(text))
@@ -120,6 +122,14 @@ def as_array(frame: Frame, arguments: Sequence[Argument], place: Context) -> Sha
         arguments[1].shape, Number | Items
     ):
         return None
+    row = given.item if isinstance(given, Items) else None
+    cell = row.item if isinstance(row, Items) else None
+    if (
+        isinstance(cell, Number)
+        and cell.parts is not None
+        and not contents.is_measured(frame, cell)
+    ):
+        return frame.anything("table")
     # What may be anything, such as a row of a table, stays so.
     return given if isinstance(given, Number) and given.parts is not None else None
 

@@ -121,7 +121,9 @@ def apply(
                 )
     if BY_SYMBOL[symbol].is_comparison:
         return operations.truth(_TRUTH)
-    return next((shape for shape in (left, right) if _is_text(shape)), None) or frame.unknown()
+    return (
+        next((shape for shape in (left, right) if members.is_text(shape)), None) or frame.unknown()
+    )
 
 
 def _with_lost(frame: Frame, symbol: str, left: Shape, right: Shape, place: Context) -> Shape:
@@ -148,11 +150,6 @@ def _with_lost(frame: Frame, symbol: str, left: Shape, right: Shape, place: Cont
     else:
         factors = conversions.common(first, second)
     return Number(Value(None, Form.EITHER), None, factors, terms.UNFOLLOWED) if factors else LOST
-
-
-def _is_text(shape: Shape) -> bool:
-    instance = members.instance_of(shape)
-    return instance is not None and instance.type.fullname == "builtins.str"
 
 
 def _on_items(

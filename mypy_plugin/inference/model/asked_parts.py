@@ -10,6 +10,7 @@ from . import contents
 from .flow import Argument, Frame
 from .shapes import (
     ANY_ITEM,
+    PICKED_ITEM,
     Choice,
     Columns,
     Function,
@@ -22,13 +23,15 @@ from .shapes import (
 
 def part_for(frame: Frame, given: Shape, key: str, due: Number, where: Context) -> Shape | None:
     """What a function gets when it asks its argument for an attribute, an item or a result."""
-    if key.startswith("("):
+    if key.startswith(("(", "=")):
         return _result_of(frame, given, due, where) if key == "()" else None
     if (
         isinstance(given, Number)
         and given.parts is not None
         and not contents.is_measured(frame, given)
     ):
+        if key.startswith(PICKED_ITEM):
+            return contents.picked_item(frame, given, (where, key))
         return contents.part_of(frame, given, key)
     if key.startswith("."):
         return (
@@ -47,7 +50,7 @@ def part_for(frame: Frame, given: Shape, key: str, due: Number, where: Context) 
         return given.entries[index] if -len(given.entries) <= index < len(given.entries) else None
     if (
         isinstance(given, Items)
-        and (key == ANY_ITEM or not given.entries)
+        and (key.startswith((ANY_ITEM, PICKED_ITEM)) or not given.entries)
         and (given.entries or given.item)
     ):
         item = contents.item_of(frame, given)

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from collections.abc import Hashable
+
 from ...algebra import terms
 from ...algebra.equations import Unknown, unknowns_in
 from ...algebra.values import Form, Value
@@ -10,6 +12,7 @@ from . import columns, merging, shape_types
 from .flow import Frame
 from .shapes import (
     ANY_ITEM,
+    PICKED_ITEM,
     Choice,
     Columns,
     Items,
@@ -28,11 +31,34 @@ def part_of(frame: Frame, whole: Number, key: str) -> Shape:
     if key not in whole.parts:
         bases = unknowns_in(whole.unit) if whole.unit else ()
         unknown = frame.equations.unknowns[bases[0]] if bases else Unknown("value", frame.level)
-        name = unknown.name + ("[…]" if key == ANY_ITEM else key)
+        name = unknown.name + ("[…]" if key.startswith((ANY_ITEM, PICKED_ITEM)) else key)
         whole.parts[key] = frame.anything(
             name[-40:], min(unknown.level, frame.level), unknown.source
         )
     return whole.parts[key]
+
+
+def picked_item(frame: Frame, whole: Number, pick: Hashable) -> Shape:
+    """As `row[column]` or `next(fields)`: another pick may be in another unit."""
+    number = frame.pick_numbers.setdefault(pick, len(frame.pick_numbers))
+    return part_of(frame, whole, f"{PICKED_ITEM}{number}]")
+
+
+def field_of(frame: Frame, container: Shape, item: Shape, key: object) -> Shape:
+    """A literal key's value, in a container whose items are of no known unit, as parsed ones.
+
+    The first key that is asked for stands for any item, and the others may differ from it.
+    """
+    fields = frame.fields.get(container)
+    if fields is None and isinstance(item, Number) and frame.flow.infers:
+        is_open = item.constant is None and not is_measured(frame, item)
+        if is_open and not item.marks & terms.BLANK and not item.factors:
+            fields = frame.fields[container] = {key: item}
+    if fields is None or not isinstance(item, Number) or next(iter(fields)) == key:
+        return item
+    if key not in fields:
+        fields[key] = frame.anything(f"[{key!r}]")
+    return fields[key]
 
 
 def item_of(frame: Frame, shape: Shape) -> Shape:

@@ -240,6 +240,8 @@ class Frame:
         self.definitions: list[FuncDef] = []
         self.outer_names: set[str] = set()
         self.stored_parts: dict[tuple[Shape, str], Shape] = {}
+        self.pick_numbers: dict[Hashable, int] = {}
+        self.fields: dict[Shape, dict[object, Shape]] = {}
         # What has been stored in each new array, while all its indices have been literal.
         self.entries: dict[Number, dict[str, Number]] = {}
         self.first_bindings: dict[Var, Binding] = {}

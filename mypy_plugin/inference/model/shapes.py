@@ -24,6 +24,8 @@ if TYPE_CHECKING:
 
 # The key of the part that stands for any item.
 ANY_ITEM = "[*]"
+# Begins that of one item whose key is not literal.
+PICKED_ITEM = "[?"
 
 
 class Shape:

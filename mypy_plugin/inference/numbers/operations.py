@@ -50,7 +50,7 @@ def operate(
         right = right if symbol == "-" else adding.as_point(frame, right, left)
     if flow.infers and symbol == "+":
         left = offsets.before_offset(left, right)
-    if flow.infers and symbol in ("*", "/") and (_is_of_a_law(left) or _is_of_a_law(right)):
+    if flow.infers and symbol in ("*", "/") and any(_is_of_a_law(frame, n) for n in (left, right)):
         frame.lines_with_constants.add(place.line)
     if flow.infers and symbol == "/" and isinstance(texts[1], OpExpr) and texts[1].op == "**":
         _refuse_power_of_point(frame, texts[1])
@@ -188,12 +188,12 @@ def _refuse_power_of_point(frame: Frame, divisor: OpExpr) -> None:
                 finding.may_be_fit = False
 
 
-def _is_of_a_law(factor: Shape) -> bool:
+def _is_of_a_law(frame: Frame, factor: Shape) -> bool:
     """A constant such as σ or the gas constant, which needs kelvins even in a fit."""
     if not isinstance(factor, Number) or factor.unit is None or factor.unit is ONE:
         return False
     if factor.constant is not None:
-        return constants.is_physical(factor)
+        return constants.is_physical(factor) and not frame.equations.is_fitted(factor.unit)
     powers = dict(factor.unit.exponents)
     return powers.get("K") == powers.get("mol") == -1
 

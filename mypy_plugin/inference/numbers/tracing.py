@@ -34,10 +34,10 @@ def carried(
         return result
     if any(isinstance(shape, Function) for shape in given):
         # A root, say, is in the scale of its bounds.
-        for outcome in outcomes:
-            unit = flow.current(outcome).unit
-            if alike := [number for number in telling if number.unit is unit]:
-                outcome.factors = merging.shared(frame, alike, unit).factors
+        if isinstance(result, Number) and not result.factors:
+            unit = flow.current(result).unit
+            alike = [number for number in telling if number.unit is unit]
+            result.factors = merging.shared(frame, alike, unit).factors if alike else ()
         return result
     tracers: dict[str, Number] = {}
 

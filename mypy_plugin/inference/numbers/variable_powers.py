@@ -48,7 +48,7 @@ def raised(frame: Frame, base: Unit, texts: Texts, place: Context) -> Unit | Non
 
 def of_unknown(frame: Frame, base: Unit, exponent: Expression | None) -> Unit:
     """Any unit, but the same one wherever the same power comes again."""
-    parts = frozenset(_linear(frame, exponent, 0).items()) if exponent else object()
+    parts = identity(frame, exponent) if exponent else object()
     if (base, parts) not in frame.open_powers:
         frame.open_powers[base, parts] = frame.new_unit("power")
     return frame.open_powers[base, parts]
@@ -96,6 +96,11 @@ def _are_independent(frame: Frame) -> bool:
                 return False
             equations.relate(unit, ONE, is_forced=True)
     return True
+
+
+def identity(frame: Frame, text: Expression) -> Hashable:
+    """The same for two expressions only if they have the same value."""
+    return frozenset(_linear(frame, text, 0).items())
 
 
 def _linear(frame: Frame, text: Context, depth: int) -> _Exponent:
