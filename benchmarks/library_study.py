@@ -146,7 +146,12 @@ def report(results: dict[str, Counter[str]]) -> bool:
 
 def main() -> int:
     parser = argparse.ArgumentParser(description="Annotate and check copies of six libraries.")
-    parser.add_argument("libraries", nargs="*", metavar="LIBRARY", help=", ".join(LIBRARIES))
+    parser.add_argument(
+        "libraries",
+        nargs="*",
+        metavar="LIBRARY",
+        help=f"{', '.join(LIBRARIES)}; or any installed one",
+    )
     parser.add_argument("--errors", action="store_true", help="list the errors that remain")
     parser.add_argument("--missed", action="store_true", help="list the mistakes not caught")
     parser.add_argument("--later", action="store_true", help="plant after annotating, not before")
@@ -154,8 +159,9 @@ def main() -> int:
     parser.add_argument("--seed", type=int, default=0)
     parser.add_argument("--keep", type=Path, metavar="FOLDER", help="work there, and keep it")
     options = parser.parse_args()
-    if unknown := set(options.libraries) - set(LIBRARIES):
-        parser.error(f"no such library in the study: {min(unknown)}")
+    for name in options.libraries:
+        if not any(metadata.distributions(name=name)):
+            parser.error(f"the library {name} is not installed")
     check_pins()
     with tempfile.TemporaryDirectory() as scratch:
         folder = (options.keep or Path(scratch)).resolve()

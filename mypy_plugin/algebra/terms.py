@@ -37,6 +37,7 @@ class _Bit(IntFlag):
     SHARE = auto()
     OF_POLYNOMIAL = auto()
     ABSOLUTE = auto()
+    STEP = auto()
 
 
 # What the flow of a function shows about a value, besides its unit.
@@ -63,6 +64,7 @@ IN_DEGREES: Final = _Bit.IN_DEGREES.value  # an undeclared parameter that has ha
 SHARE: Final = _Bit.SHARE.value  # an unknown taken from 1, which is a plain number as a factor
 OF_POLYNOMIAL: Final = _Bit.OF_POLYNOMIAL.value  # the parameter at which a helper works one out
 ABSOLUTE: Final = _Bit.ABSOLUTE.value  # a parameter that must count from the true zero
+STEP: Final = _Bit.STEP.value  # a parameter that may be the step beside another that is a point
 
 
 class Term(Protocol):

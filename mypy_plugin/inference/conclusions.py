@@ -37,6 +37,7 @@ from .numbers import (
     switches,
     true_zero,
     variable_powers,
+    weights,
 )
 
 _LONGEST_CHAIN = 3
@@ -47,7 +48,7 @@ def close(frame: Frame) -> None:
     equations = frame.equations
     for function, unit, finding in frame.logarithms:
         equations.line = finding.place.line
-        is_free = frame.has_fit and equations.is_open(unit)
+        is_free = (frame.has_fit or bool(finding.assumption)) and equations.is_open(unit)
         finding.is_withdrawn = finding.is_withdrawn or is_free or equations.is_equal(unit, ONE)
         given = equations.likely(unit)
         finding.mismatch = messages.wrong_unit(
@@ -76,6 +77,7 @@ def close(frame: Frame) -> None:
 def signature_of(frame: Frame) -> Signature | None:
     parameters, switched = dict(frame.open_parameters), switches.parameters_at_two_scales(frame)
     true_zero.mark_parameters(frame)
+    weights.mark_steps(frame)
     for index, shape in parameters.items():
         if frame.has_fit and isinstance(shape, Number) and shape.unit:
             shape.marks |= terms.IN_FIT * (not shape.marks & terms.RADIANS)

@@ -138,6 +138,7 @@ class SignatureCall:
         callee = self._place.callee if isinstance(self._place, CallExpr) else None
         is_owned = is_owned or frame.is_owned(callee)
         actuals: dict[Shape, Shape] = {}
+        point: Unit | None = None
         is_followed = bool(pairs or not arguments) and all(a.keyword != "*" for a in arguments)
         # Quantities settle the unknowns before constants and functions are asked.
         for index, argument in sorted(
@@ -157,6 +158,7 @@ class SignatureCall:
             if isinstance(expected, Number) and expected.marks & terms.RADIANS:
                 self._refuse_degrees(argument)
             actuals |= delivery.actuals
+            point = expected.unit if delivery.has_step and isinstance(expected, Number) else point
             is_other_kind = (
                 not delivery.is_decided
                 and not is_lost(argument.shape)
@@ -169,6 +171,9 @@ class SignatureCall:
             if instance is not None and not self._units and not self._holes
             else self._outcome(actuals, instance, [*arguments, *checked])
         )
+        if point is not None and isinstance(result, Number):
+            # A point with a step added or taken off.
+            result = Number(result.value._replace(unit=point))
         if self._name == "random" and isinstance(result, Number) and result.unit:
             frame.equations.mark_as_factor(result.unit)
         if inferred is not None and all(argument.keyword != "*" for argument in arguments):

@@ -72,6 +72,8 @@ class Delivery:
         self.is_decided = True
         self.has_failed = False
         self.is_generic = False
+        # Whether it is a step, for a parameter that another argument has made a point.
+        self.has_step = False
         self._is_option = False
         # What each part of a parameter that may be anything has turned out to be.
         self.actuals: dict[Shape, Shape] = {}
@@ -241,6 +243,9 @@ class Delivery:
             or BOOLEAN in (given.value.dtype, due.value.dtype)
             and flow.infers
         ):
+            return
+        if due.marks & terms.STEP and unit.offset is not None and given.unit is unit.interval:
+            self.has_step = True
             return
         if given.unit.offset is not None:
             unit = given_points.unit_needed(flow, given.unit, due, unit)

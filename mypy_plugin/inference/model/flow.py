@@ -156,6 +156,8 @@ class Flow:
         self.left_to_types: list[FuncDef] = []
         self.consulted_modules: set[str] = set()
         self.frames: list[Frame] = []
+        # The unit that a library function gives for °C, by its name and number of arguments.
+        self.results_for_points: dict[tuple[str, int], Unit | None] = {}
         self.unit_parameters = cache(type_tree.unit_parameters)
         self.shapes_by_type: dict[int, tuple[Type, Shape]] = {}
         # The full names that the results depend on.

@@ -38,8 +38,9 @@ class Number(Shape):
 
     `soft` is the part of its unit that mypy's types don't see. `shift` is the constant that was
     added to a point, and `offset` the 273.15 or the like that was added to a value of no known
-    unit. With `parts` it may be anything at all, and has a shape for each attribute and literal
-    key that the code asks it for.
+    unit. `weight` is how many points it holds, should its unknown unit turn out to be a point's.
+    With `parts` it may be anything at all, and has a shape for each attribute and literal key
+    that the code asks it for.
     """
 
     value: Value
@@ -50,6 +51,7 @@ class Number(Shape):
     shift: float = 0.0
     parts: dict[str, Shape] | None = None
     offset: float = 0.0
+    weight: float | None = None
 
     @property
     def unit(self) -> Unit | None:

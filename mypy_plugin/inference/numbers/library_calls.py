@@ -23,7 +23,7 @@ from ...operands.operand import Operand
 from ..model import merging, shape_types
 from ..model.flow import Argument, Frame
 from ..model.rule_scope import RuleScope
-from ..model.shapes import Items, Number, Pending, Shape, hardened, numbers_in, rebuilt
+from ..model.shapes import Function, Items, Number, Pending, Shape, hardened, numbers_in, rebuilt
 from . import (
     angle_clues,
     constants,
@@ -34,6 +34,7 @@ from . import (
     stacking,
     tracing,
     weighted_sums,
+    weights,
 )
 
 _LOGARITHMS = frozenset({"log", "log2", "log10"})
@@ -281,7 +282,10 @@ class RuleCall:
         if result.unit is None:
             is_after_error = any(number.unit is None for number in numbers)
             return result if is_after_error else frame.unknown(f"{self._name}()", self._place)
-        return tracing.carried(frame, self._run, result, given, numbers)
+        tracing.carried(frame, self._run, result, given, numbers)
+        if flow.infers and not any(isinstance(shape, Function) for shape in given):
+            weights.follow_rule(frame, self._fullname, self._run, given, result)
+        return result
 
     def _keeps_columns(self, numbers: list[Number]) -> bool:
         """`table.mean(axis=0)` and `table.groupby(key).mean()` may have a unit for each column."""

@@ -246,6 +246,10 @@ def power_of(frame: Frame, base: Number, exponent: Number, texts: Texts, place: 
         conversions.raised(base.factors, float(power)) if power else (),
     )
     result.marks = base.marks & (terms.PLAIN_FACTOR | terms.UNIT_NAME | terms.DROPPABLE)
+    if unit and unknowns_in(unit) and base.constant is None:
+        # Its root may be in the unit of a point, and is none.
+        is_difference = base.marks & terms.COMPUTED and base.marks & terms.DIFFERENCE
+        result.marks |= terms.COMPUTED | terms.DIFFERENCE * bool(is_difference)
     if base.soft is not None and power is not None:
         result.soft = base.soft**power
     if base.constant is not None and exponent.constant is not None:

@@ -31,6 +31,7 @@ from . import (
     offsets,
     pending,
     weighted_sums,
+    weights,
 )
 
 _SUMS = ("+", "-")
@@ -207,16 +208,19 @@ def _apply(
 ) -> Number:
     flow = frame.flow
     if symbol in ("*", "/", "@"):
-        return multiplying.product_of(frame, symbol, left, right, texts, place)
+        result = multiplying.product_of(frame, symbol, left, right, texts, place)
+        if flow.infers and symbol != "@":
+            weights.follow(symbol, left, right, result)
+        return result
     if symbol == "**":
         return multiplying.power_of(frame, left, right, texts, place)
     offset = 0.0
     if symbol in _SUMS and flow.infers:
         adding.refuse_fahrenheit_offset(frame, left, right)
         offset = offsets.applied(frame, symbol, left, right)
-        if result := adding.with_unknown(frame, symbol, left, right):
-            result.offset = offset
-            return result
+        if total := adding.with_unknown(frame, symbol, left, right):
+            total.offset = offset
+            return total
     if flow.uses_units and symbol in (*_SUMS, "%", "<", "<=", ">", ">="):
         is_sum = not BY_SYMBOL[symbol].is_comparison
         _mind_turns(frame, left, right, is_sum)
@@ -247,6 +251,8 @@ def _apply(
     result = merging.shared(frame, (left, right), unit)
     if symbol in _SUMS and unit is not None:
         adding.mark(frame, symbol, left, right, result, unit)
+        if flow.infers:
+            weights.follow(symbol, left, right, result)
     if maybe_point is not None:
         maybe_point.marks |= terms.SUBTRACTED
         result.marks |= terms.OFFSET_TAKEN
@@ -283,6 +289,5 @@ def negated(frame: Frame, number: Number, place: Context) -> Shape:
             frame, Pending(number.value, [pending.fault(frame, mismatch, place)])
         )
     constant = None if number.constant is None else -number.constant
-    return number.having(
-        constant=constant, marks=number.marks & ~(terms.BORROWED | terms.DECLARED), parts=None
-    )
+    marks = number.marks & ~(terms.BORROWED | terms.DECLARED)
+    return number.having(constant=constant, marks=marks, parts=None, weight=None)

@@ -17,6 +17,7 @@ _Run = Callable[[Sequence[Shape]], Shape | None]
 _CARRIED = (
     terms.RADIANS | terms.DIFFERENCE | terms.PLAIN_FACTOR | terms.OFFSET_ADDED | terms.COMPUTED
 )
+_KEPT_BY_A_POWER = terms.PLAIN_FACTOR | terms.COMPUTED | terms.DIFFERENCE
 _DEEPEST = 1001
 
 
@@ -89,4 +90,6 @@ def _carry(frame: Frame, outcome: Number, groups: list[tuple[list[Number], float
             outcome.factors, conversions.raised(together.factors, power)
         )
         is_kept = power == 1 and len(groups) == 1
-        outcome.marks |= together.marks & (_CARRIED if is_kept else terms.PLAIN_FACTOR)
+        is_root = len(groups) == 1 and together.marks & terms.COMPUTED
+        kept = _CARRIED if is_kept else _KEPT_BY_A_POWER if is_root else terms.PLAIN_FACTOR
+        outcome.marks |= together.marks & kept

@@ -114,3 +114,12 @@ def rankines(t: Quantity[Literal["degF"]]) -> Quantity[Literal["degR"]]:
 
 def kelvins(t: Celsius) -> Quantity[Literal["K"]]:
     return t + 273.15
+
+
+def to_three_digits(x):
+    return round(x, 2 - math.floor(math.log10(abs(x))))
+
+
+def rounded(z: Quantity[Length], lap: Quantity[Time]) -> Quantity[Length]:
+    print(to_three_digits(z) + z)
+    return to_three_digits(lap)  # E: return-value

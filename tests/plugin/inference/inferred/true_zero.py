@@ -6,6 +6,7 @@ from typing import Literal
 import numpy as np
 
 from sitypes import Density, Pressure, Quantity, Temperature
+from sitypes.arrays import QuantityArray
 
 Celsius = Quantity[Literal["degC"]]
 Kelvins = Quantity[Temperature]
@@ -121,3 +122,47 @@ def rise(a: Quantity[Literal["degF"]], b: Quantity[Literal["degF"]]) -> Kelvins:
     print(a - b - 32)
     print((a - b - 32) / 1.8)  # E: unit-scale: takes no offset
     return (a - b) / 1.8
+
+
+def rms_error(a, b):
+    return np.sqrt(np.mean((a - b) ** 2))
+
+
+def scatter(measured: QuantityArray[Literal["degC"]]) -> Celsius:
+    error: Kelvins = rms_error(measured, measured)
+    return rms_error(measured, measured)  # E: return-value
+
+
+def spread(x):
+    return np.std(x)
+
+
+def hottest(x):
+    return np.max(x)
+
+
+def midway(a, b):
+    return 0.5 * (a + b)
+
+
+def part_way(a, b, share):
+    return a + (b - a) * share
+
+
+def raised(t, step):
+    return t + step
+
+
+def lowered(t, step):
+    return t - step
+
+
+def kinds(log: QuantityArray[Literal["degC"]], t: Celsius, step: Kelvins) -> None:
+    print(spread(log) < step, hottest(log) < t, midway(t, t) < t, part_way(t, t, 0.3) < t)
+    print(raised(t, step) < t, raised(step, t) < t, lowered(t, step) < t, lowered(t, t) < step)
+    print(spread(log) < t)  # E: unit-scale
+    print(hottest(log) < step)  # E: unit-scale
+    print(part_way(t, t, 0.3) < step)  # E: unit-scale
+    print(raised(t, step) < step)  # E: unit-scale
+    print(midway(t, step))  # E: arg-type
+    print(1 / midway(t, t))  # E: unit-scale: Cannot divide
