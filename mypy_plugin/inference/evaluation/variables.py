@@ -10,6 +10,7 @@ from mypy.nodes import (
     OperatorAssignmentStmt,
     Var,
 )
+from mypy.types import UnboundType
 
 from sitypes._algebra.unit import ONE, Unit
 
@@ -52,6 +53,8 @@ def assign(
     if declared is not None:
         _assign_declared(frame, home, name, shape, declared, source, place)
         return
+    if flow.infers and isinstance(shape, Items) and _holds_anything(frame, variable):
+        shape = Items(shape.kind, None, LOST, shape.level)
     if flow.infers:
         angle_clues.note_copy(frame, name, shape, source)
         groups.doubt_name(frame, name.name, shape, source)
@@ -147,6 +150,14 @@ def assign(
         else None
     )
     home.bind(variable, Binding(shape, is_owned, place.line, source))
+
+
+def _holds_anything(frame: Frame, variable: Var) -> bool:
+    """Whether it is declared as `list[Any]` or `list[object]`, whose items need not agree."""
+    written = frame.flow.annotations.get(variable)
+    arguments = written.args if isinstance(written, UnboundType) else ()
+    item = getattr(arguments[0], "name", "") if len(arguments) == 1 else ""
+    return item.rpartition(".")[2] in ("Any", "object")
 
 
 def _home(frame: Frame, variable: Var, name: NameExpr) -> Frame:

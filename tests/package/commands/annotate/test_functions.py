@@ -305,6 +305,12 @@ NUMPY_MIXED = "Returns\n-------\nx : float\n    Range [m]\nn : int\n    Steps"
         ("", NUMPY_PAIR, "return x, t", "tuple[<m>, <s>]"),
         ("", NUMPY_PAIR, "return (x, t) if x else None", "tuple[<m>, <s>] | None"),
         ("", NUMPY_PAIR, "out = x, t; return out", "tuple[<m>, <s>]"),
+        (
+            "",
+            NUMPY_PAIR.replace("-\nx", "-\nTuple of these:\n\nx"),
+            "return x, t",
+            "tuple[<m>, <s>]",
+        ),
         ("", NUMPY_MIXED, "return x, n", "tuple[<m>, int]"),
         ("tuple[float, float]", NUMPY_PAIR, "return pair", "tuple[<m>, <s>]"),
         ("Tuple[float, int] | None", NUMPY_MIXED, "return pair", "Tuple[<m>, int] | None"),

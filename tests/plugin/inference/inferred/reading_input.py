@@ -84,3 +84,12 @@ def span(xs: list[float]) -> float:
 
 def spanned(ts: list[Quantity[Time]]) -> Quantity[Length]:
     return span(ts)  # E: return-value
+
+
+def report(height: Quantity[Length], lap: Quantity[Time]):
+    row: list[object] = []
+    row.append(height)
+    row.append(lap)
+    heights = []
+    heights.append(height)
+    heights.append(lap)  # E: arg-type
