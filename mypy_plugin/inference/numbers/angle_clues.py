@@ -9,7 +9,7 @@ from mypy.nodes import CallExpr, Context, Expression, NameExpr, OpExpr, TupleExp
 from sitypes._algebra.unit import ONE
 
 from ...algebra import terms
-from ...algebra.equations import DEGREE, unknowns_in
+from ...algebra.equations import DEGREE
 from ...bridge import syntax
 from ...diagnostics import angle_messages
 from ..model.flow import Frame
@@ -60,7 +60,8 @@ def report_named_degrees(frame: Frame, function: str, angle: Expression) -> None
         shape, name = frame.flow.shapes.get(text), _last_name(text)
         if not (isinstance(shape, Number) and shape.unit and _IN_DEGREES.fullmatch(name)):
             continue
-        is_as_given = shape.constant is not None or unknowns_in(shape.unit)
+        # Once its unit is known to be degrees, the rule of the function objects.
+        is_as_given = shape.constant is not None or frame.equations.is_open(shape.unit)
         source = frame.sources.get(text)
         if source is not None and syntax.refers_to(source, getattr(text, "node", None)):
             continue

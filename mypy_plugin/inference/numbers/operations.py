@@ -69,7 +69,11 @@ def operate(
     assert isinstance(left, Number) and isinstance(right, Number)
     if left.soft is None and right.soft is None:
         try:
-            return _apply(frame, symbol, left, right, texts, place)
+            result = _apply(frame, symbol, left, right, texts, place)
+            if left.marks & right.marks & terms.UNBOUND and result.unit is ONE:
+                # As `180 * random() - 90`, which is made of numbers alone.
+                result.marks |= constants.ANY_UNIT * (flow.infers and result.constant is None)
+            return result
         except Mismatch as mismatch:
             return _failed(frame, mismatch, symbol, left, right, texts, place)
     return _with_soft(frame, symbol, left, right, texts, place)

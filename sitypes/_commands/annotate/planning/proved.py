@@ -5,6 +5,7 @@ from __future__ import annotations
 import ast
 import re
 from collections import Counter, defaultdict
+from itertools import filterfalse
 from unicodedata import normalize
 
 from sitypes_mypy.inference.proofs import Proofs, Proved, Returned
@@ -99,7 +100,7 @@ def _adopt(slot: Slot, proof: Proved | None) -> None:
 def _report_returned(plan: Plan, scope: Scope, value: Returned, shift: int) -> None:
     """Lists a value with an error if it is one that the function returns."""
     slots, span = result_slots(plan, scope), value.span
-    for whole in returned_values(scope):
+    for whole in filterfalse(is_none, returned_values(scope)):
         is_split = isinstance(whole, ast.Tuple) and value.member is None
         members = (
             enumerate(whole.elts)

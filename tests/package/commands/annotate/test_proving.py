@@ -131,6 +131,8 @@ def lap(d, t):
     :param t: Time [s]
     :returns: Distance [km] and time [s]
     """
+    if d < 0:
+        return
     return d * 1000, t
 
 

@@ -69,3 +69,7 @@ def day_length(lat, day):
     declination = 23.45 * sin(6.28319 * (284 + day) / 365)
     print(tan(radians(declination)), tan(0.409 * sin(day)))
     return tan(lat) * tan(declination)  # E: unit-scale: 23.45 looks like degrees
+
+
+def reported_once(lat_deg):
+    return cos(radians(lat_deg)) * sin(lat_deg)  # E: unit-scale: not deg

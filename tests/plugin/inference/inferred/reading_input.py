@@ -93,3 +93,8 @@ def report(height: Quantity[Length], lap: Quantity[Time]):
     heights = []
     heights.append(height)
     heights.append(lap)  # E: arg-type
+
+
+def at_random():
+    site(np.random.rand() + 850, 180 * np.random.rand() - 90)
+    site(np.sin(np.random.rand()), 0)  # E: bare-number
