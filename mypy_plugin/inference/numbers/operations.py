@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from itertools import product
 
-from mypy.nodes import Context, Expression, IndexExpr, OpExpr
+from mypy.nodes import Context, IndexExpr
 
 from sitypes._algebra.unit import ONE
 
@@ -30,6 +30,7 @@ from . import (
     multiplying,
     offsets,
     pending,
+    true_zero,
     weighted_sums,
     weights,
 )
@@ -51,10 +52,8 @@ def operate(
         right = right if symbol == "-" else adding.as_point(frame, right, left)
     if flow.infers and symbol == "+":
         left = offsets.before_offset(left, right)
-    if flow.infers and symbol in ("*", "/") and any(_is_of_a_law(frame, n) for n in (left, right)):
-        frame.lines_with_constants.add(place.line)
-    if flow.infers and symbol == "/" and isinstance(texts[1], OpExpr) and texts[1].op == "**":
-        _refuse_power_of_point(frame, texts[1])
+    if flow.infers and symbol in ("*", "/"):
+        true_zero.mind_product(frame, symbol, (left, right), texts[1], place)
     if symbol == "+" and (
         total := weighted_sums.first_of_total(frame, left, right, texts[0], place)
     ):
@@ -168,39 +167,13 @@ def _failed(
             result.faults.append(pending.fault(frame, mismatch, place))
         return result
     is_variable = symbol == "**" and right.constant is None
-    if symbol == "/" and left is not right and _is_bare_point(frame, right, texts[1]):
+    if symbol == "/" and left is not right and true_zero.is_bare_point(frame, right, texts[1]):
         if frame.flow.infers and right.unit:
             mismatch = point_messages.divisor_with_offset(right.unit)
     elif is_variable or (has_point and (symbol not in _SUMS or fits.is_in_long_fit(frame))):
         return merging.settled(frame, Pending(value, [pending.fault(frame, mismatch, place)]))
     frame.fail(mismatch, place, is_scale=mismatch.code is codes.UNIT_SCALE)
     return Number(value)
-
-
-def _is_bare_point(frame: Frame, number: Number, text: Expression | None) -> bool:
-    """A fit may divide by `t + 237.3`, but none divides by `t`, which is zero at freezing."""
-    text = text and (frame.sources.get(text) or text)
-    is_point = number.unit is not None and number.unit.offset is not None
-    return is_point and not number.shift and text is not None and not fits.addends(text)
-
-
-def _refuse_power_of_point(frame: Frame, divisor: OpExpr) -> None:
-    base = frame.flow.shapes.get(divisor.left)
-    if isinstance(base, Number) and base.unit and _is_bare_point(frame, base, divisor.left):
-        for finding in frame.flow.findings:
-            if finding.place is divisor:
-                finding.mismatch = point_messages.divisor_with_offset(base.unit)
-                finding.may_be_fit = False
-
-
-def _is_of_a_law(frame: Frame, factor: Shape) -> bool:
-    """A constant such as σ or the gas constant, which needs kelvins even in a fit."""
-    if not isinstance(factor, Number) or factor.unit is None or factor.unit is ONE:
-        return False
-    if factor.constant is not None:
-        return constants.is_physical(factor) and not frame.equations.is_fitted(factor.unit)
-    powers = dict(factor.unit.exponents)
-    return powers.get("K") == powers.get("mol") == -1
 
 
 def truth(value: Value) -> Number:
