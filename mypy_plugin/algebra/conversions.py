@@ -170,6 +170,7 @@ def stray(rest: Factors, factors: Factors, unit: Unit | None = None) -> Factors:
         factor
         for factor in _with_angles_whole(rest)
         if (_is_for(factor, unit) if unit else known_numbers.telltale(factor.value))
+        or _is_used_already(factor, rest, factors)
         or (
             known_numbers.round_conversion(factor.value)
             and (
@@ -180,6 +181,12 @@ def stray(rest: Factors, factors: Factors, unit: Unit | None = None) -> Factors:
         )
     )
     return () if is_close(product(found), 1) else found
+
+
+def _is_used_already(factor: Factor, rest: Factors, factors: Factors) -> bool:
+    """Whether a factor such as 0.4536 is left over, though its twin has made the conversion."""
+    left, written = (sum(is_close(f.value, factor.value) for f in fs) for fs in (rest, factors))
+    return written > left and known_numbers.telltale(factor.value) is not None
 
 
 def attempted(factors: Factors, exact: float) -> Factors:

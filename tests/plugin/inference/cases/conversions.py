@@ -50,3 +50,13 @@ def kilobits(rate: Quantity[Literal["bit/s"]], flag: bool) -> Quantity[Literal["
     if flag:
         return rate / 1024  # E: return-value: 1/1024
     return rate / 1024 * 0.001  # E: unit-scale
+
+
+def mass_flow(rate: Quantity[Literal["lb/min"]], case: int) -> Quantity[Literal["kg/min"]]:
+    if case == 0:
+        return rate * 0.45359237 * 0.453592  # E: unit-scale
+    return rate * 0.45359237
+
+
+def squared(spread: Quantity[Literal["lb^2/min"]]) -> Quantity[Literal["kg^2/min"]]:
+    return spread * 0.45359237 * 0.453592
