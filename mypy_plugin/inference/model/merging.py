@@ -327,7 +327,8 @@ def for_each(
             failures[0][0].mismatch.related.append(
                 flow_messages.differs_by_branch(flow.module.path, first.line)
             )
-        return result if not results or not isinstance(result, Number) else frame.unknown()
+        # No later step can make up for one option, and leave the others right.
+        return frame.unknown() if results and isinstance(result, Number | Pending) else result
     origin = first.origin if len(choices) == 1 and not failures else None
     outcome = either(results, origin, is_switched)
     if isinstance(outcome, Choice):

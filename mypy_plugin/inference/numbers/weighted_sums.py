@@ -104,7 +104,8 @@ def combined(
     left, right = operands
     if not (isinstance(left, Number | Pending) and isinstance(right, Number | Pending)):
         return None
-    faults = [f for part in operands if isinstance(part, Pending) for f in part.faults]
+    # A value that is used twice, as `a` is in `a + (b - a) * w`, has its faults once.
+    faults = [*{f: None for part in operands if isinstance(part, Pending) for f in part.faults}]
     value = broadcast((left.value, right.value), None)
     if isinstance(left, Logarithm) or isinstance(right, Logarithm):
         return logarithms.combined(frame, symbol, left, right, Logarithm(value, faults, "", ONE))

@@ -106,3 +106,16 @@ def from_absolute_zero(t: Celsius, k: Quantity[Temperature]) -> None:
     cool = -273.15 + k
     print(t + ABSOLUTE_ZERO)  # E: unit-scale: misplaced
     print(k - ABSOLUTE_ZERO)  # E: unit-scale: misplaced
+
+
+def used_twice(a: Celsius, b: Celsius, share: float) -> Celsius:
+    mean = 0.25 * a + 0.75 * b
+    short = 0.25 * a + 0.5 * b  # E: unit-scale
+    print(short + (b - short) * share)
+    return mean + (b - mean) * share
+
+
+def on_one_branch(a: Celsius, b: Celsius, k: Kelvin, is_lab: bool) -> Celsius:
+    print(0.5 * (a + (k if is_lab else b)))  # E: unit-scale
+    print(0.5 * (a + (b if is_lab else k)))  # E: unit-scale
+    return 0.5 * (a + (a if is_lab else b))
