@@ -52,7 +52,9 @@ def cast_to(args: Arguments, value: Value, dtype: Operand) -> Value | Type:
     if time := _TIME.fullmatch(_text(dtype)):
         # Each number becomes that many ticks.
         tick = parse_unit(_TICKS[time[1]]) if time[1] in _TICKS else None
-        accept(args.call, Computed(args.scope, value), tick)
+        # A value of unknown unit may be a span of time already, and is then converted.
+        if not (value.unit and args.scope.equations.is_open(value.unit)):
+            accept(args.call, Computed(args.scope, value), tick)
         return ANY
     template, call = template_of(args, dtype), args.call.context
     is_empty = isinstance(call, Expression) and is_blank(args.scope, call)

@@ -142,3 +142,15 @@ def water(dew):
 
 def humid(dew: Celsius) -> Quantity[One]:
     return water(dew)
+
+
+def as_spans(times):
+    try:
+        return np.asanyarray(times) * np.timedelta64(1, "s")
+    except TypeError:
+        return np.asanyarray(times).astype("timedelta64[ns]")
+
+
+def scan(lap: Quantity[Time]) -> None:
+    as_spans(np.array([lap, lap]))
+    np.array([lap, lap]).astype("timedelta64[ns]")  # E: unit-scale
