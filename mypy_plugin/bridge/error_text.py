@@ -7,7 +7,8 @@ from collections.abc import Callable
 from typing import NamedTuple
 
 _GIVEN_AND_EXPECTED = re.compile(
-    r'(?:has (?:incompatible )?type|got|actual type) "([^"]+)"[;,] .*?(?:type|expected) "([^"]+)"'
+    r'(?:has (?:incompatible (?:item )?)?type|got|actual type) "([^"]+)"[;,] '
+    r'.*?(?:type|expected) "([^"]+)"'
 )
 _IN_COMPREHENSION = re.compile(r"has incompatible type \w+\[(.+)\]; expected \w+\[(.+)\]$")
 _IN_OTHER_WORDS = re.compile(

@@ -13,6 +13,10 @@ from ..bridge import error_text
 _REPEATED_ALTERNATIVE = re.compile(r"#( \| #)+")
 # What a built-in container is accepted as, given items that fit.
 _ITERABLE = ("Iterable", "Collection", "Container")
+_ITERATORS = (
+    *("map", "filter", "reversed", "zip", "accumulate", "chain", "compress", "count", "cycle"),
+    *("dropwhile", "filterfalse", "islice", "pairwise", "repeat", "starmap", "takewhile"),
+)
 _ACCEPTED_AS = {
     "list": ("Sequence", "MutableSequence", "Reversible", *_ITERABLE),
     "tuple": ("Sequence", "Reversible", *_ITERABLE),
@@ -25,7 +29,7 @@ _ACCEPTED_AS = {
     "dict_values": _ITERABLE,
     "Iterator": ("Iterable",),
     "Generator": ("Iterator", "Iterable"),
-    "map": ("Iterator", "Iterable"),
+    **dict.fromkeys(_ITERATORS, ("Iterator", "Iterable")),
 }
 
 

@@ -18,6 +18,7 @@ from sitypes._algebra.unit import ONE
 from ...algebra import terms
 from ...algebra.equations import fits
 from ...algebra.values import Form
+from ...bridge import syntax
 from ...diagnostics import messages
 from ..model import merging
 from ..model.flow import Argument, Frame
@@ -98,9 +99,21 @@ def assign(
             frame.flow.owned.add(place)
         values = list(containers.unpacked(frame, shape, len(target.items), star))
         for index, item in enumerate(target.items):
-            assign(frame, item, values[index], sources[index] if is_paired else None, place)
+            own = sources[index] if is_paired else None
+            if own is not None and _reads_changed(frame, own, target.items[:index]):
+                frame.flow.owned.add(own)
+            assign(frame, item, values[index], own, place)
             if place in frame.flow.delivered and source is not None:
                 frame.flow.delivered.update((source, target))
+
+
+def _reads_changed(frame: Frame, source: Expression, assigned: list[Expression]) -> bool:
+    """In `a, b = a * b, a`, mypy may take the last `a` to have its new unit."""
+    changed = [t.node for t in assigned if isinstance(t, NameExpr) and t in frame.flow.owned]
+    return bool(changed) and any(
+        isinstance(part, NameExpr) and part.node in changed
+        for part in (source, *syntax.expressions_in(source))
+    )
 
 
 def update(frame: Frame, statement: nodes.OperatorAssignmentStmt) -> bool:

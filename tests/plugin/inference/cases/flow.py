@@ -1,5 +1,6 @@
 """Names that change their unit, and zeros that take the unit of what is stored in them."""
 
+import itertools
 import json
 import math
 from collections import defaultdict
@@ -26,7 +27,7 @@ def again(slope: Degrees, way: L, lap: T, maybe: L | None) -> Quantity[Speed]:
     need(way)
     way /= lap
     assert_type(way, Quantity[Speed])
-    need(way)  # E: arg-type # N: "way" is m/s because of line 27
+    need(way)  # E: arg-type # N: "way" is m/s because of line 28
     maybe = lap
     print(maybe + lap, [way, 2 * way][0] + way)
     way, lap = lap, way
@@ -49,7 +50,7 @@ def branches(flag: bool, gap: L, wait: T) -> L:
     else:
         value, scale = wait, wait
     print(value, f"{value:.1f}", value * 2, value / scale + 1)
-    need(value)  # E: arg-type # N: the branch at line 47
+    need(value)  # E: arg-type # N: the branch at line 48
     value = gap
     try:
         found = gap
@@ -228,3 +229,20 @@ def closures(gap: L, wait: T, key: str, callback: Callback) -> L:
 def into_its_own_unit(h: Quantity[Literal["ft"]], gap: L, n: float) -> None:
     h = gap / 0.3048
     need(h * n)  # E: arg-type
+
+
+def all_at_once(a: T, b: T, is_wrong: bool) -> T:
+    first, second = a, b
+    first, second = second * first, first
+    a, b = b * a, a + b
+    if is_wrong:
+        return first  # E: return-value
+    return second + b
+
+
+def running(sides: list[L], case: int) -> list[Annotated[Any, "m"]]:
+    if case == 0:
+        return list(side**2 for side in sides)  # E: misc
+    if case == 1:
+        return list(2 * side for side in sides)
+    return list(itertools.accumulate(sides))
