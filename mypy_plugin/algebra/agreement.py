@@ -58,7 +58,7 @@ def accepts(term: Term, due: Unit) -> bool:
             factors
             and term.magnitude is None
             and not term.marks & terms.BLANK
-            and equations.is_free(unit, due)
+            and _is_undecided(equations, unit, due)
         ):
             unit, factors = unit * _slack(term, factors, unit / due), ()
         equations.relate(unit, due)
@@ -195,7 +195,7 @@ def _related(equations: Equations, first: _Reading, second: _Reading) -> tuple[_
     if (
         not is_blank
         and (first.factors or second.factors)
-        and equations.is_free(first.unit, second.unit)
+        and _is_undecided(equations, first.unit, second.unit)
     ):
         shared = conversions.common(first.factors, second.factors)
         ratio = first.unit / second.unit
@@ -207,6 +207,13 @@ def _related(equations: Equations, first: _Reading, second: _Reading) -> tuple[_
         )
     equations.relate(first.unit, second.unit)
     return first, second
+
+
+def _is_undecided(equations: Equations, first: Unit, second: Unit) -> bool:
+    """Also for the second argument in `distance(x / 1000, y / 1000)`, as the first has slack."""
+    bases = unknowns_in(equations.resolved(first / second))
+    has_slack = any(equations.unknowns[base].is_slack for base in bases)
+    return has_slack or equations.is_free(first, second)
 
 
 def _slack(term: Term, factors: Factors, ratio: Unit) -> Unit:
@@ -226,12 +233,13 @@ def _slack(term: Term, factors: Factors, ratio: Unit) -> Unit:
         size = known_numbers.round_conversion(value) or next(
             (size for size in sizes if is_close(value, size, 1e-9)), None
         )
+        size = size or conversions.merged_in(value)
         if size is not None:
             exact = Fraction(repr(round(max(size, 1 / size), 6)))
             scale = Unit((), Scale.of(1 / exact if size > 1 else exact))
             # Where neither fits, the advice goes by the first.
             options = (scale, ONE) if known_numbers.round_conversion(value) else (ONE, scale)
-            slack = slack * equations.new(Unknown("factor", level, Role.KNOWN, options))
+            slack *= equations.new(Unknown("factor", level, Role.KNOWN, options, is_slack=True))
     return slack
 
 

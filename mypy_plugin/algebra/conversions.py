@@ -122,6 +122,12 @@ def _unmerged(factors: Factors) -> Factors:
     return tuple(parts)
 
 
+def merged_in(number: float) -> float | None:
+    """The round conversion factor that a number may hold, as 2000 holds 1000."""
+    sizes = (known_numbers.round_conversion(number / simple) for simple in _MERGED)
+    return next((size for size in sizes if size and not 0.05 < size < 20), None)
+
+
 def split_off(factors: Factors, conversion: float) -> Factors | None:
     """The factors that are left once some have made this conversion. None if none make it."""
     # Nearly always no choice of the factors comes close, and their products show that sooner.

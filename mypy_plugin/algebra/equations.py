@@ -43,6 +43,7 @@ class Unknown(NamedTuple):
     its values, such as 0.9, show that it converts no unit. A slope is the
     coefficient of a term that has a constant added to it. A reference, as the 10 in `exp(-t / 10)`,
     is a short number that may have a dimension, and that doesn't make its function a fit.
+    Slack is what a factor such as 1000 does to a unit, which a later line will tell.
     """
 
     name: str
@@ -53,6 +54,7 @@ class Unknown(NamedTuple):
     annotation: str = ""
     is_slope: bool = False
     is_reference: bool = False
+    is_slack: bool = False
 
 
 class Equations:

@@ -244,6 +244,7 @@ class Analysis:
             self._levels[statement.info] = level
             body = Frame(self.flow, frame, None, level)
             body.info, body.definitions = statement.info, frame.definitions
+            body.share_doubts(frame)
             statements.run(body, statement.defs)
 
     # Functions

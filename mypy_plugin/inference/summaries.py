@@ -144,6 +144,7 @@ class Writer:
                     unknown.annotation,
                     unknown.is_slope,
                     unknown.is_reference,
+                    unknown.is_slack,
                 ]
             )
         return self._numbers[base]

@@ -289,7 +289,7 @@ class Delivery:
             mismatch.code = place.code(plain.unit)
         if self.is_generic and due.unit and unknowns_in(due.unit) and have is not ONE:
             mismatch.code = code_for(have, need)
-        if faulty := agreement.faulty_conversion(Known(flow, given), need, mismatch):
+        if faulty := agreement.faulty_conversion(Known(flow, given.in_unit(have)), need, mismatch):
             # Where the factor stands in the value itself, this code was the released one.
             is_written = isinstance(text, OpExpr | UnaryExpr | CallExpr) and not self._is_option
             is_written = is_written or (have is need and not self._is_option)

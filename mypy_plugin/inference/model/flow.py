@@ -275,7 +275,7 @@ class Frame:
         self.due: tuple[Expression, Type] | None = None
 
     def share_doubts(self, outer: Frame) -> None:
-        """What a lambda leaves undecided is judged with the function around it."""
+        """What a lambda or a class body leaves undecided is judged with the code around it."""
         self.logarithms, self.variable_powers = outer.logarithms, outer.variable_powers
         self.power_units = outer.power_units
 

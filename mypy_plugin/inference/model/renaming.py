@@ -74,6 +74,8 @@ def renamed(
 def fresh_like(frame: Frame, unknown: Unknown, place: Context | None) -> Unit:
     if unknown.role is Role.OPEN:
         return frame.new_unit(unknown.name, None, None, unknown.annotation)
+    if unknown.is_slack:
+        return frame.equations.new(unknown._replace(level=frame.level, source=place))
     if unknown.is_reference:
         unit = frame.new_coefficient(unknown.name, place)
     else:
