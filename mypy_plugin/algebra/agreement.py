@@ -14,10 +14,8 @@ from ..diagnostics.mismatch import Mismatch
 from . import conversions, known_numbers, terms
 from .conversions import Factors, conversion_factor
 from .equations import DEGREE, Equations, Role, Unknown, fits, substituted, unknowns_in
-from .known_numbers import PARTS_OF_A_TURN, is_close
+from .known_numbers import PARTS_OF_A_TURN
 from .terms import Term
-
-_SMALL_CONVERSIONS = (10, 100, 1e4, 1e5, 12, 24, 1.8)
 
 
 class _Reading(NamedTuple):
@@ -228,12 +226,13 @@ def _slack(term: Term, factors: Factors, ratio: Unit) -> Unit:
             step = equations.new(Unknown("factor", level, Role.KNOWN, (ONE, step)))
         slack *= step
         equations.allow_any_scale(term.unit or ONE)
+    unit = _likely(term)
+    # Any number may convert a value that is known to be in weeks or kilocalories.
+    is_scaled = slack is ONE and bool(unit.scale.powers) and not unknowns_in(unit)
     for value, _, _ in factors:
-        sizes = (size for whole in _SMALL_CONVERSIONS for size in (whole, 1 / whole))
-        size = known_numbers.round_conversion(value) or next(
-            (size for size in sizes if is_close(value, size, 1e-9)), None
-        )
-        size = size or conversions.merged_in(value)
+        size = conversions.usual_conversion(value)
+        if size is None and is_scaled and 1e-15 < value < 1e15:
+            size = float(f"{value:.6g}") if value > 1 else 1 / float(f"{1 / value:.6g}")
         if size is not None:
             exact = Fraction(repr(round(max(size, 1 / size), 6)))
             scale = Unit((), Scale.of(1 / exact if size > 1 else exact))

@@ -22,6 +22,8 @@ _RADIANS_PER = {"frequency": math.tau, "angular velocity": 1.0}
 _MERGED = (2, 1 / 2, 4, 1 / 4)
 # And in `speed = 0.4085 * gallons_a_minute / inches**2`.
 _OF_A_CIRCLE = (math.pi / 4, 4 / math.pi)
+# Conversion factors that are as often counts.
+_SMALL = (10, 100, 1e4, 1e5, 12, 24, 1.8)
 # A conversion may be written in parts, as `* 2 * math.pi / 60` is.
 _MOST_PARTS = 4
 _DEGREE = math.pi / 180
@@ -122,10 +124,15 @@ def _unmerged(factors: Factors) -> Factors:
     return tuple(parts)
 
 
-def merged_in(number: float) -> float | None:
-    """The round conversion factor that a number may hold, as 2000 holds 1000."""
-    sizes = (known_numbers.round_conversion(number / simple) for simple in _MERGED)
-    return next((size for size in sizes if size and not 0.05 < size < 20), None)
+def usual_conversion(number: float) -> float | None:
+    """The round factor that a number is, or holds as 2000 holds 1000."""
+    small = (size for whole in _SMALL for size in (whole, 1 / whole))
+    merged = (known_numbers.round_conversion(number / simple) for simple in _MERGED)
+    return (
+        known_numbers.round_conversion(number)
+        or next((size for size in small if is_close(number, size, 1e-9)), None)
+        or next((size for size in merged if size and not 0.05 < size < 20), None)
+    )
 
 
 def split_off(factors: Factors, conversion: float) -> Factors | None:

@@ -18,6 +18,7 @@ from sitypes._algebra.unit import ONE, Unit
 from sitypes._notation.unit_text import parse_unit
 
 from ..names import ATOM_MARK, UNKNOWN_MARK
+from .known_numbers import is_close
 
 MODULE_LEVEL, CLASS_LEVEL, FUNCTION_LEVEL = 0, 1, 2
 DEGREE = parse_unit("deg")
@@ -230,6 +231,8 @@ class Equations:
         pairs = self._readings(ratio)
         reading = next((r for r, rest in pairs if rest is ONE), None)
         if reading is None:
+            reading = self._with_rounded_factor(pairs, ratio)
+        if reading is None:
             reading = next((r for r, rest in pairs if not rest.exponents), None)
         if reading is None and not free:
             return
@@ -271,6 +274,17 @@ class Equations:
         choices = islice(product(*(self.unknowns[b].options for b in known)), _MOST_READINGS)
         readings = (dict(zip(known, units, strict=True)) for units in choices)
         return [(reading, substituted(ratio, plain | reading)) for reading in readings]
+
+    def _with_rounded_factor(
+        self, pairs: list[tuple[dict[str, Unit], Unit]], ratio: Unit
+    ) -> dict[str, Unit] | None:
+        """A reading that is right but for the rounding of a written factor, as of 3412 Btu/kWh."""
+        for reading, rest in pairs:
+            used = [b for b in reading if self.unknowns[b].is_slack and reading[b] is not ONE]
+            if used and not rest.exponents and is_close(float(rest.scale), 1):
+                error = rest ** (1 / Fraction(dict(ratio.exponents)[used[0]]))
+                return reading | {used[0]: reading[used[0]] / error}
+        return None
 
     def _with_twins_joined(self, ratio: Unit) -> Unit:
         """In `a * 9.81 + b * 9.81` both constants have one unit, and the sum doesn't say which."""

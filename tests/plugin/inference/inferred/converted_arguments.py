@@ -53,3 +53,23 @@ def in_a_class(x: float, way: L) -> None:
     class Levels:
         plain = math.log(x)
         wrong = math.log(way)  # E: dimension: "log" needs a plain number
+
+
+def by_any_number(
+    a: Quantity[Literal["week"]], b: Quantity[Literal["d"]]
+) -> Quantity[Literal["d"]]:
+    return distance(a * 7, a * 7) + distance(a * 7, b) + size(b / 2)
+
+
+def flow(a: Quantity[Literal["L/min"]]) -> Quantity[Literal["m^3/s"]]:
+    return size(a / 60000)
+
+
+def rounded(a: Quantity[Literal["kWh"]], is_slip: bool) -> Quantity[Literal["Btu"]]:
+    if is_slip:
+        return distance(a * 3142, a * 3142)  # E: return-value
+    return distance(a * 3412, a * 3412)
+
+
+def converted_later(x: Millimetres) -> L:
+    return distance(2 * x, 3 * x) / 1000
