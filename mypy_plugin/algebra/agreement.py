@@ -12,7 +12,7 @@ from sitypes._algebra.unit import ONE, Unit
 from ..diagnostics import conversion_messages, messages
 from ..diagnostics.mismatch import Mismatch
 from . import conversions, known_numbers, terms
-from .conversions import Factors, conversion_factor
+from .conversions import Factor, Factors, conversion_factor
 from .equations import DEGREE, Equations, Role, Unknown, fits, substituted, unknowns_in
 from .known_numbers import PARTS_OF_A_TURN
 from .terms import Term
@@ -237,7 +237,10 @@ def _slack(term: Term, factors: Factors, ratio: Unit) -> Unit:
             exact = Fraction(repr(round(max(size, 1 / size), 6)))
             scale = Unit((), Scale.of(1 / exact if size > 1 else exact))
             # Where neither fits, the advice goes by the first.
-            options = (scale, ONE) if known_numbers.round_conversion(value) else (ONE, scale)
+            is_likely = known_numbers.round_conversion(value) or (
+                is_scaled and conversions.attempted((Factor(value),), float(unit.scale))
+            )
+            options = (scale, ONE) if is_likely else (ONE, scale)
             slack *= equations.new(Unknown("factor", level, Role.KNOWN, options, is_slack=True))
     return slack
 

@@ -73,3 +73,13 @@ def rounded(a: Quantity[Literal["kWh"]], is_slip: bool) -> Quantity[Literal["Btu
 
 def converted_later(x: Millimetres) -> L:
     return distance(2 * x, 3 * x) / 1000
+
+
+def work(pressure, volume):
+    return pressure * volume
+
+
+def half_converted(
+    p: Quantity[Literal["bar"]], v: Quantity[Literal["L"]]
+) -> Quantity[Literal["J"]]:
+    return work(p * 1e5, v)  # E: return-value: by 0.001
