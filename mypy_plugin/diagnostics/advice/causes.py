@@ -33,6 +33,7 @@ _COUNTS_TURNS = re.compile(r"rev|rp[ms]|turn", re.IGNORECASE)
 _NEAR_CONSTANT = 0.005
 _POWERS_OF_CONSTANT = (1, -1, Fraction(1, 2), Fraction(-1, 2), 2, -2, 4, -4)
 _LONGEST_QUOTE = 30
+_LARGEST_COUNT = 5
 
 
 class Advice(NamedTuple):
@@ -65,6 +66,7 @@ class Fault:
             self._caret()
             or self._dropped_unit()
             or self._swapped_factor()
+            or self._partly_converted()
             or self._plain_constant()
             or self._plain_turns()
             or self._difference()
@@ -134,6 +136,21 @@ class Fault:
             unit = self._site.unit_of(call)
             if unit and any(self._given * unit**power is self._expected for power in (2, -2)):
                 return Advice('the factor is inverted: swap the arguments of "factor"')
+        return None
+
+    def _partly_converted(self) -> Advice | None:
+        """To convert the whole of `x / 1000 + y` would end the error, and leave the mistake."""
+        factor = self._need.factor
+        if factor is None or 1 / _LARGEST_COUNT < factor < _LARGEST_COUNT:
+            return None
+        for part in self._formula():
+            is_term = isinstance(part, OpExpr) and self._site.unit_of(part) is self._given
+            node = self._site.written(part) if is_term and part is not self._value else None
+            if node and math.isclose(products.coefficient(self._site, node), factor, rel_tol=1e-3):
+                return Advice(
+                    f"if {self._quoted(node, 'one term')} is converted already, the other terms "
+                    f"need the same factor; if not, {scaling(factor, 'the whole')}"
+                )
         return None
 
     def _plain_constant(self) -> Advice | None:
@@ -279,6 +296,6 @@ class Fault:
             by_name = fixes.declared(self._site, declaration, self._expected, self._is_array)
         return (*filter(None, [by_name]), fixes.with_unit(self._site, written, self._expected))
 
-    def _quoted(self, node: ast.expr) -> str:
+    def _quoted(self, node: ast.expr, otherwise: str = "x") -> str:
         text = self._site.source.text_at(span_of(node))
-        return text if len(text) <= _LONGEST_QUOTE and "\n" not in text else "x"
+        return text if len(text) <= _LONGEST_QUOTE and "\n" not in text else otherwise

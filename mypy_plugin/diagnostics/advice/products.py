@@ -44,6 +44,12 @@ def constant_value(site: Site, node: ast.expr) -> float | None:
     return literal_value(node)
 
 
+def coefficient(site: Site, node: ast.expr) -> float:
+    """What the constant factors of a product come to."""
+    sizes = ((abs(constant_value(site, part) or 1), power) for part, power in factors_of(node))
+    return math.prod(size if power == 1 else 1 / size for size, power in sizes)
+
+
 def may_convert(site: Site, node: ast.expr) -> bool:
     """Whether a factor could be somebody's attempt at a conversion, as 2 and ½ could not."""
     value = constant_value(site, node)

@@ -60,3 +60,14 @@ def mass_flow(rate: Quantity[Literal["lb/min"]], case: int) -> Quantity[Literal[
 
 def squared(spread: Quantity[Literal["lb^2/min"]]) -> Quantity[Literal["kg^2/min"]]:
     return spread * 0.45359237 * 0.453592
+
+
+def one_term_only(a: Millimetres, b: Millimetres, case: int) -> L:
+    if case == 0:
+        return a / 1000 + b  # E: return-value: if a / 1000 is converted already, the other terms
+    if case == 1:
+        both = math.hypot(a, 0.001 * b)
+        return both  # E: return-value: if 0.001 * b is converted already
+    if case == 2:
+        return a / 2 + b  # E: return-value: multiply the value by 0.001
+    return a / 1000 + b / 1000

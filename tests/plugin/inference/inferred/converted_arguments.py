@@ -38,7 +38,7 @@ def in_parts(a: Hours, b: Hours) -> Quantity[Time]:
 
 
 def only_one(x: Millimetres, y: Millimetres) -> L:
-    return distance(x / 1000, y)  # E: return-value
+    return distance(x / 1000, y)  # E: return-value: x / 1000 is converted already
 
 
 def inverted(x: Millimetres, y: Millimetres) -> L:
