@@ -143,13 +143,20 @@ class Fault:
         factor = self._need.factor
         if factor is None or 1 / _LARGEST_COUNT < factor < _LARGEST_COUNT:
             return None
-        for part in self._formula():
-            is_term = isinstance(part, OpExpr) and self._site.unit_of(part) is self._given
-            node = self._site.written(part) if is_term and part is not self._value else None
-            if node and math.isclose(products.coefficient(self._site, node), factor, rel_tol=1e-3):
+        for part in self._site.operations_behind(self._value):
+            is_update = not isinstance(part, OpExpr)
+            term, number = (part, part) if isinstance(part, OpExpr) else (part.lvalue, part.rvalue)
+            node = self._site.written(number) if part.op in ("*", "/") else None
+            if node is None or part is self._value or self._site.unit_of(term) is not self._given:
+                continue
+            size = products.coefficient(self._site, node)
+            if math.isclose(
+                size, 1 / factor if is_update and part.op == "/" else factor, rel_tol=1e-3
+            ):
+                name = self._quoted(self._site.written(term) or node, "one term")
                 return Advice(
-                    f"if {self._quoted(node, 'one term')} is converted already, the other terms "
-                    f"need the same factor; if not, {scaling(factor, 'the whole')}"
+                    f"if {name} is converted already, the other terms need the same factor; "
+                    f"if not, {scaling(factor, 'the whole')}"
                 )
         return None
 

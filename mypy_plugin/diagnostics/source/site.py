@@ -29,6 +29,9 @@ from .parsed import Binding, Source, parsed
 _DEEPEST_ALIAS = 6
 _DEEPEST_SCHEMA = 2
 _LONGEST_DECLARATION = 200
+_MOST_STEPS = 50
+
+Operation = nodes.OpExpr | nodes.OperatorAssignmentStmt
 
 
 class Declaration(NamedTuple):
@@ -242,6 +245,21 @@ class Site:
             value = statement.expr if isinstance(statement, nodes.ForStmt) else value
             if value is not None:
                 yield syntax.unwrap(value)
+
+    def operations_behind(self, value: Expression) -> Iterator[Operation]:
+        """Those in a value, and in what its local names have been given up to this line."""
+        pending: list[Context] = [value]
+        seen: set[Context] = set()
+        while pending and len(seen) < _MOST_STEPS:
+            node = pending.pop()
+            for part in (node, *syntax.expressions_in(node)):
+                if isinstance(part, Operation):
+                    yield part
+                elif isinstance(part, nodes.NameExpr) and isinstance(part.node, nodes.Var):
+                    steps = [step for step, _ in self._assignments.get(part.node, ())]
+                    earlier = [s for s in steps if s.line < self.context.line and s not in seen]
+                    seen.update(earlier)
+                    pending += earlier
 
     @cached_property
     def _assignments(self) -> syntax.Assignments:

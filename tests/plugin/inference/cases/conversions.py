@@ -71,3 +71,9 @@ def one_term_only(a: Millimetres, b: Millimetres, case: int) -> L:
     if case == 2:
         return a / 2 + b  # E: return-value: multiply the value by 0.001
     return a / 1000 + b / 1000
+
+
+def one_name_only(a: Millimetres, b: Millimetres) -> L:
+    a /= 1000
+    square = a**2 + b**2
+    return math.sqrt(square)  # E: return-value: if a is converted already
