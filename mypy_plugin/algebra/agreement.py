@@ -227,22 +227,29 @@ def _slack(term: Term, factors: Factors, ratio: Unit) -> Unit:
         slack *= step
         equations.allow_any_scale(term.unit or ONE)
     unit = _likely(term)
-    # Any number may convert a value that is known to be in weeks or kilocalories.
     is_scaled = slack is ONE and bool(unit.scale.powers) and not unknowns_in(unit)
     for value, _, _ in factors:
-        size = conversions.usual_conversion(value)
-        if size is None and is_scaled and 1e-15 < value < 1e15:
-            size = float(f"{value:.6g}") if value > 1 else 1 / float(f"{1 / value:.6g}")
-        if size is not None:
-            exact = Fraction(repr(round(max(size, 1 / size), 6)))
-            scale = Unit((), Scale.of(1 / exact if size > 1 else exact))
-            # Where neither fits, the advice goes by the first.
-            is_likely = known_numbers.round_conversion(value) or (
-                is_scaled and conversions.attempted((Factor(value),), float(unit.scale))
-            )
-            options = (scale, ONE) if is_likely else (ONE, scale)
+        if options := _slack_options(value, unit if is_scaled else None):
             slack *= equations.new(Unknown("factor", level, Role.KNOWN, options, is_slack=True))
     return slack
+
+
+def _slack_options(number: float, scaled: Unit | None) -> tuple[Unit, ...]:
+    """A change of scale and none, the likelier first: where neither fits, the advice goes by it.
+
+    Any number may convert a value that is known to be in a `scaled` unit, such as weeks.
+    """
+    size = conversions.usual_conversion(number)
+    if size is None and scaled and 1e-15 < number < 1e15:
+        size = float(f"{number:.6g}") if number > 1 else 1 / float(f"{1 / number:.6g}")
+    if size is None:
+        return ()
+    exact = Fraction(repr(round(max(size, 1 / size), 6)))
+    scale = Unit((), Scale.of(1 / exact if size > 1 else exact))
+    is_likely = known_numbers.round_conversion(number) or (
+        scaled and conversions.attempted((Factor(number),), float(scaled.scale))
+    )
+    return (scale, ONE) if is_likely else (ONE, scale)
 
 
 def _converts(term: Term, unit: Unit, factors: Factors, due: Unit) -> bool:

@@ -131,8 +131,13 @@ def usual_conversion(number: float) -> float | None:
     return (
         known_numbers.round_conversion(number)
         or next((size for size in small if is_close(number, size, 1e-9)), None)
-        or next((size for size in merged if size and not 0.05 < size < 20), None)
+        or next((size for size in merged if size and _may_be_merged(size)), None)
     )
+
+
+def _may_be_merged(conversion: float) -> bool:
+    """Half of a small factor, such as 3.6 or 8, is as likely a mistake."""
+    return not 0.05 < conversion < 20
 
 
 def split_off(factors: Factors, conversion: float) -> Factors | None:
@@ -164,7 +169,7 @@ def after_converting(factors: Factors, given: Unit, due: Unit) -> Factors | None
     if rest is not None or is_turning:
         return rest
     numbers = [*_OF_A_CIRCLE]
-    if not 0.05 < conversion < 20:
+    if _may_be_merged(conversion):
         numbers += _MERGED
         if _is_power_of_ten(conversion):
             # An 8 belongs to a beam's moment, and elsewhere may turn bits into bytes.
@@ -198,8 +203,10 @@ def stray(rest: Factors, factors: Factors, unit: Unit | None = None) -> Factors:
 
 def _is_used_already(factor: Factor, rest: Factors, factors: Factors) -> bool:
     """Whether a factor such as 0.4536 is left over, though its twin has made the conversion."""
+    if known_numbers.telltale(factor.value) is None:
+        return False
     left, written = (sum(is_close(f.value, factor.value) for f in fs) for fs in (rest, factors))
-    return written > left and known_numbers.telltale(factor.value) is not None
+    return written > left
 
 
 def attempted(factors: Factors, exact: float) -> Factors:

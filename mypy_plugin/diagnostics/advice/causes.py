@@ -144,15 +144,17 @@ class Fault:
         if factor is None or 1 / _LARGEST_COUNT < factor < _LARGEST_COUNT:
             return None
         for part in self._site.operations_behind(self._value):
-            is_update = not isinstance(part, OpExpr)
-            term, number = (part, part) if isinstance(part, OpExpr) else (part.lvalue, part.rvalue)
-            node = self._site.written(number) if part.op in ("*", "/") else None
-            if node is None or part is self._value or self._site.unit_of(term) is not self._given:
+            if part is self._value or part.op not in ("*", "/"):
                 continue
-            size = products.coefficient(self._site, node)
-            if math.isclose(
-                size, 1 / factor if is_update and part.op == "/" else factor, rel_tol=1e-3
-            ):
+            term: Expression
+            if isinstance(part, OpExpr):
+                term, node, wanted = part, self._site.written(part), factor
+            else:
+                term, node = part.lvalue, self._site.written(part.rvalue)
+                wanted = 1 / factor if part.op == "/" else factor
+            if node is None or self._site.unit_of(term) is not self._given:
+                continue
+            if math.isclose(products.coefficient(self._site, node), wanted, rel_tol=1e-3):
                 name = self._quoted(self._site.written(term) or node, "one term")
                 return Advice(
                     f"if {name} is converted already, the other terms need the same factor; "
